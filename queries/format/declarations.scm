@@ -1,0 +1,170 @@
+; Declarations: their heads, members and closing semicolons.
+
+; #derive(Eq)
+; type Id = int;
+(attribute_list (attribute) @append_hardline)
+
+; #repr("aligned", 16) is always inline.
+(attribute
+  name: (identifier) @prepend_begin_scope
+  arguments: (_) @append_end_scope
+  (#eq? @prepend_begin_scope "repr")
+  (#scope_id! "region flat")
+)
+
+; @f (a: A) -> B
+;     uses Http
+;     where A: Eq
+;     pre(a > 0)
+; = ..
+(
+  [
+    (function_declaration
+      name: (_) @prepend_begin_scope
+      [(contract) (guard) (uses_clause) (where_clause)] "=" @append_end_scope)
+    (function_signature
+      name: (_) @prepend_begin_scope
+      [(contract) (guard) (uses_clause) (where_clause)] @append_end_scope .)
+    (type_declaration name: (_) @prepend_begin_scope (where_clause) "=" @append_end_scope)
+    (type_declaration definition: (_) . (where_clause) @prepend_begin_scope @append_end_scope)
+    (impl_type) @prepend_begin_scope @append_end_scope
+  ]
+  (#scope_id! "head")
+)
+
+; impl<T> Pair<T>: Eq
+;     where T: Eq
+; {
+(
+  [
+    (extend_declaration "extend" @prepend_begin_scope (where_clause) members: (_) @append_end_scope)
+    (impl_declaration "impl" @prepend_begin_scope (where_clause) members: (_) @append_end_scope)
+    (trait_declaration "trait" @prepend_begin_scope (where_clause) members: (_) @append_end_scope)
+  ]
+  (#scope_id! "head header")
+)
+((member_list) @prepend_empty_scoped_softline (#scope_id! "hint opens"))
+
+[(contract) (guard) (uses_clause) (where_clause)] @prepend_indent_start @append_indent_end
+
+(
+  [(guard) (uses_clause) (where_clause)] @prepend_spaced_scoped_softline
+  (#scope_id! "head annex stop")
+)
+(
+  [(guard) (uses_clause) (where_clause)] @append_empty_scoped_softline
+  (#scope_id! "head annex")
+)
+((contract) @prepend_spaced_scoped_softline @append_empty_scoped_softline (#scope_id! "head"))
+
+; pre(n > 0) holds one expression, and takes no comma.
+(contract "," @delete)
+
+; Test targets stay on the line of the name as far as they fit.
+(
+  (function_declaration
+    name: (_) @prepend_begin_scope (test_target) parameters: (_) @prepend_end_scope)
+  (#scope_id! "targets spill")
+)
+((test_target) @prepend_spaced_scoped_softline (#scope_id! "targets"))
+
+; where K: Hashable,
+;       V: Clone
+((where_clause "where" @append_begin_scope) @append_end_scope (#scope_id! "list align"))
+
+; uses FFI("m"), Clock
+((uses_clause) @prepend_begin_scope @append_end_scope (#scope_id! "region flat"))
+
+; Parameters break if the line through the return type does not fit.
+(
+  [(extern_parameters) (parameters) (typed_lambda)] @prepend_begin_scope
+  (#scope_id! "list join_first")
+)
+([return_type: (_)] @append_end_scope (#scope_id! "list join_first"))
+
+; Generics break only if `@name<..> (` does not fit, even with no parameters to break.
+(
+  [
+    (function_declaration (type_parameters) (parameters "(" @append_empty_scoped_softline))
+    (function_signature (type_parameters) (parameters "(" @append_empty_scoped_softline))
+  ]
+  (#scope_id! "hint stop")
+)
+
+; type Shape =
+;     | Dot
+;     | Circle(radius: float);
+(type_declaration
+  name: (_) @prepend_begin_scope
+  definition: (sum_type) @prepend_spaced_scoped_softline @append_end_scope
+  (#scope_id! "variants series")
+)
+(sum_type (variant) . "|" @prepend_spaced_scoped_softline (#scope_id! "variants"))
+(sum_type "|" @append_space)
+(sum_type
+  . (variant) @prepend_delimiter
+  (#delimiter! "| ")
+  (#multi_line_scope_only! "variants annex")
+)
+
+; The `|` of `type A = | B` stays, since `type A = B` is a newtype.
+(sum_type . "|" @delete . (variant) . (variant))
+(sum_type . "|" @delete . (variant fields: (_)) .)
+
+; A newtype is always inline.
+(type_declaration
+  definition: (_type) @prepend_begin_scope @append_end_scope
+  (#scope_id! "region flat")
+)
+(type_declaration definition: (_type) @prepend_empty_scoped_softline (#scope_id! "hint stop"))
+
+; capset Net =
+;     Dns,
+;     Http;
+(
+  (capset_declaration
+    "=" @prepend_begin_scope @append_spaced_scoped_softline
+    (capability) @append_end_scope .)
+  (#scope_id! "list series")
+)
+
+; Members stack. Ordering decides which of them a blank line parts.
+([(extern_list) (member_list)] @prepend_empty_scoped_softline (#scope_id! "hint stack"))
+(member_list (_) @append_spaced_scoped_softline (#scope_id! "list blank"))
+(extern_list (_) @append_spaced_scoped_softline (#scope_id! "list blank"))
+
+; These always end in `;`.
+(
+  [
+    (associated_type)
+    (capset_declaration)
+    (constant_declaration)
+    (extension_import)
+    (use_declaration)
+    (source_file result: (let_expression))
+  ] @append_delimiter
+  (#delimiter! ";")
+)
+((extern_function) @append_delimiter (#delimiter! ";") (#multi_line_scope_only! "list annex"))
+
+; These end in `;` unless their last token is `}`.
+(
+  [
+    (function_declaration body: (_) @append_delimiter)
+    (type_declaration (_) @append_delimiter .)
+  ]
+  (#not-match? @append_delimiter "\\}$")
+  (#delimiter! ";")
+)
+
+; The source's own `;` gives way to those. The other declarations have none.
+[
+  (constant_declaration ";" @delete)
+  (function_declaration ";" @delete)
+  (type_declaration ";" @delete)
+  (extend_declaration ";" @delete)
+  (extern_block ";" @delete)
+  (function_signature ";" @delete)
+  (impl_declaration ";" @delete)
+  (trait_declaration ";" @delete)
+]

@@ -1,0 +1,96 @@
+; Operators and method chains. Nested nodes of one level join into one chain.
+
+; The operator says what kind of scope its node is.
+([(binary_expression) (bounded_type)] @prepend_begin_scope @append_end_scope (#scope_id! "any"))
+
+; These break at every operator or at none:
+; a
+;     || b
+;     || c
+(
+  [operator: "||"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "or series join_first claim")
+)
+(
+  [operator: "&&"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "and series join_first claim")
+)
+(
+  [operator: "??"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "coalesce series join_last claim")
+)
+
+; The rest keep what fits on the first line:
+; a + b
+;     - c
+;     + d
+(
+  [operator: "|"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "bit_or spill join_first claim")
+)
+(
+  [operator: "^"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "bit_xor spill join_first claim")
+)
+(
+  [operator: "&"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "bit_and spill join_first claim")
+)
+(
+  [operator: ["==" "!="]] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "equality spill join_first claim")
+)
+(
+  [operator: ["<" ">" "<=" ">="]] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "comparison spill join_first claim")
+)
+(
+  [operator: ["<<" ">>"]] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "shift spill join_first claim")
+)
+(
+  [operator: ["+" "-"]] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "sum spill join_first claim")
+)
+(
+  [operator: ["*" "/" "%" "div" "@"]] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "product spill join_first claim")
+)
+(
+  [operator: "**"] @prepend_spaced_scoped_softline @append_space
+  (#scope_id! "power spill join_last claim")
+)
+
+; data
+; |> parse()
+; |> .check()
+((pipe_expression) @prepend_begin_scope @append_end_scope (#scope_id! "pipe clauses join_first"))
+("|>" @prepend_spaced_scoped_softline (#scope_id! "pipe"))
+
+; measure(shape:)
+; as float
+((cast_expression) @prepend_begin_scope @append_end_scope (#scope_id! "cast clauses join_first"))
+([operator: ["as" "as?"]] @prepend_spaced_scoped_softline (#scope_id! "cast"))
+
+; self.rows
+;     .filter(keep)
+;     .first()
+;     .name
+(
+  [(field_expression) (method_call) (method_match)] @prepend_begin_scope @append_end_scope
+  (#scope_id! "chain join_first")
+)
+([receiver: (_)] @append_empty_scoped_softline (#scope_id! "chain call"))
+(
+  [object: [(field_expression) (index_expression) (method_call) (method_match) (try_expression)]]
+  @append_empty_scoped_softline
+  (#scope_id! "chain")
+)
+
+; Point.new(..), geom.Point.new(..) and Pair<int>.new(..) belong to the receiver.
+(
+  [receiver: [(field_expression) (identifier) (path_expression)]] @append_empty_scoped_softline
+  (#match? @append_empty_scoped_softline "(^|[\t-\r .:])[A-Z][0-9A-Za-z_]*$")
+  (#scope_id! "hint receiver")
+)
+([receiver: (generic_type)] @append_empty_scoped_softline (#scope_id! "hint receiver"))

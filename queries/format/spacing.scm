@@ -1,0 +1,79 @@
+; Spaces. Tokens touch unless a pattern here, or a spaced break point, parts them.
+; docs/architecture.md explains the words in `#scope_id!`.
+
+; a: int
+":" @append_space
+
+; f(name:)    Some(value:)    loop:outer
+[(named_argument !value) (named_pattern !pattern)] @append_antispace
+(label ":" @append_antispace)
+
+; x = 1    x -> y
+; The compiler cannot parse a line break after either, whatever puts one there.
+(
+  [
+    "=" "+=" "-=" "*=" "/=" "%=" "**=" "@=" "&=" "|=" "^=" "<<=" ">>=" "&&=" "||="
+    "->"
+  ] @prepend_space @append_spaced_scoped_softline
+  (#scope_id! "hint annex")
+)
+
+; Words that stand between two things.
+["as" "as?" "by" "from" "in" "tests" "where" "without"] @prepend_space @append_space
+
+; Words that lead.
+[
+  "capset" "else" "extend" "extension" "extern" "for" "if" "impl" "let" "let?" "match" "max" "then"
+  "trait" "type" "use" "uses" "while" "with" "|>"
+  (ffi_modifier)
+  (visibility_modifier)
+] @append_space
+
+; x.match(..)    for(over: ..)    n.match(n > 0) -> 1
+[(match_arguments) clauses: (arguments)] @prepend_antispace
+(method_guard "(" @prepend_antispace)
+
+; Point { x }    use a { b }    match x { .. }    @f (x)
+[
+  (extern_list)
+  (field_initializers)
+  (handler_operations)
+  (import_list)
+  (match_block)
+  (member_list)
+  (parameters)
+  (extern_parameters)
+  (guard)
+] @prepend_space
+
+(struct_pattern type: (_) @append_space)
+
+; def impl    impl<T> List<T>    impl Eq for Id
+(type_parameters) @prepend_antispace
+(impl_declaration "def" @append_space)
+(impl_declaration "for" @prepend_space)
+(impl_declaration type_parameters: (_) @append_space)
+(extend_declaration type_parameters: (_) @append_space)
+
+; extern "c" #error(errno) { @f () -> int #free(g) }
+annotation: (attribute) @prepend_space
+
+; where Item == int    name @ Some(_)
+(equality_constraint "==" @prepend_space @append_space)
+(at_pattern "@" @prepend_space @append_space)
+
+; for:rows row in grid    break:rows 1
+label: (label) @prepend_antispace @append_space
+outcome: (_) @prepend_space
+
+; Without a space these would read as `??`, `1.0` and `...`.
+[
+  fallible: (try_expression)
+  object: (integer_literal)
+  object: (range_expression !end !step)
+  receiver: (range_expression !end !step)
+] @append_space
+
+; Literals are atomic.
+(template_literal) @leaf
+(string_literal . (escape_sequence)) @leaf
