@@ -1,0 +1,3 @@
+; // > add(a: 1, b: 2)
+((doc_example) @injection.content
+  (#set! injection.language "ori"))
