@@ -1,0 +1,100 @@
+//! Finds what a syntax error lacks, by trying small changes and keeping the one after which the
+//! parser gets furthest.
+
+use std::ops::Range;
+
+use super::{
+    scan::{Kind, Lexeme, skip_gap},
+    stall::stall,
+};
+
+/// What to try, and what to call it. Of two that get equally far, the earlier wins.
+const INSERTIONS: &[(&str, &str)] = &[
+    (")", "`)`"),
+    ("]", "`]`"),
+    ("}", "`}`"),
+    (">", "`>`"),
+    (",", "`,`"),
+    (";", "`;`"),
+    ("then", "`then`"),
+    ("do", "`do` or `yield`"),
+    ("in", "`in`"),
+    (":", "`:`"),
+    ("=", "`=`"),
+    ("->", "`->`"),
+    ("!x", "an expression"),
+    ("1", "a name or pattern"),
+    ("[x]", "a type"),
+    ("x", "a name"),
+    ("-> x", "`->` and a return type"),
+    ("= 1", "`=` and a value"),
+    (": x", "`:` and a type"),
+    ("()", "`(`"),
+    ("{", "`{`"),
+    ("(", "`(`"),
+];
+
+/// The parser may take a few tokens past a mistake: `if ok { f(` begins like a struct literal.
+const TOKENS_BACK: usize = 4;
+/// How far past the error a repair is followed, in bytes.
+const HORIZON: usize = 600;
+/// Each try parses the item again, so a longer one gets no repair.
+const LONGEST_REPAIRED: usize = 16 << 10;
+
+pub(super) enum Fix {
+    Insert {
+        after: usize,
+        expected: &'static str,
+    },
+    /// This keyword stands where a name should.
+    Rename(Range<usize>),
+    /// The token at which the parser stalled should not be there.
+    Delete,
+}
+
+/// The parser began at `start`, and stalled at `found` after the lexemes `taken`.
+pub(super) fn find_repair(
+    source: &str,
+    start: usize,
+    taken: &[Lexeme],
+    found: Range<usize>,
+) -> Option<Fix> {
+    if found.end - start > LONGEST_REPAIRED {
+        return None;
+    }
+    let end = source.floor_char_boundary(found.end + HORIZON);
+
+    // How much text is left unread, counting an unfinished end as one byte.
+    let unread = |replaced: Range<usize>, text: &str| {
+        let tried =
+            format!("{} {text} {}", &source[start..replaced.start], &source[replaced.end..end]);
+        stall(&tried).map_or(0, |at| tried.len() - skip_gap(&tried, at) + 1)
+    };
+    // A repair must get past the token after the stalled one.
+    let mut least = (end - skip_gap(&source[..end], found.end) + 1).max(1);
+    let mut best = None;
+    let mut consider = |replaced, text, fix| {
+        if least > 0 {
+            let left = unread(replaced, text);
+            if left < least {
+                (least, best) = (left, Some(fix));
+            }
+        }
+    };
+
+    let stalled = taken.last().map_or(start, |last| last.range.end);
+    for &(text, expected) in INSERTIONS {
+        consider(stalled..stalled, text, Fix::Insert { after: stalled, expected });
+    }
+    if let Some(Lexeme { kind: Kind::Word, range }) = taken.last() {
+        consider(range.clone(), "x", Fix::Rename(range.clone()));
+    }
+    consider(found, "", Fix::Delete);
+    for lexeme in taken.iter().rev().skip(1).take(TOKENS_BACK) {
+        let after = lexeme.range.end;
+        for &(text, expected) in INSERTIONS {
+            consider(after..after, text, Fix::Insert { after, expected });
+        }
+    }
+    best
+}

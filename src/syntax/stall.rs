@@ -1,0 +1,57 @@
+//! Finds the first token that the parser cannot take.
+//!
+//! An error node shows how the parser recovered, which may be far from where it stalled. Only
+//! the parser's log has that place.
+
+use std::{cell::Cell, ops::ControlFlow, rc::Rc};
+
+use tree_sitter::{ParseOptions, ParseState};
+
+/// Where the last token that the parser took ends, or `None` if `source` is valid.
+pub(super) fn stall(source: &str) -> Option<usize> {
+    let log = Rc::new(Cell::new(Log::default()));
+    let mut parser = super::new_parser();
+    let writer = Rc::clone(&log);
+    parser.set_logger(Some(Box::new(move |_, line| writer.set(writer.get().after(line)))));
+    let mut stop_once_stalled = |_: &ParseState| {
+        if log.get().stalled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    parser.parse_with_options(
+        &mut |at, _| source.as_bytes().get(at..).unwrap_or_default(),
+        None,
+        Some(ParseOptions::new().progress_callback(&mut stop_once_stalled)),
+    );
+
+    let Log { furthest: (row, column), stalled, .. } = log.get();
+    let row_start: usize = source.split_inclusive('\n').take(row).map(str::len).sum();
+    stalled.then(|| source.floor_char_boundary(row_start + column))
+}
+
+/// What the log has said so far. Places are rows and columns.
+#[derive(Clone, Copy, Default)]
+struct Log {
+    current: (usize, usize),
+    /// The last place at which one of the parser's readings failed.
+    furthest: (usize, usize),
+    /// Whether all have failed.
+    stalled: bool,
+}
+
+impl Log {
+    fn after(self, line: &str) -> Self {
+        match line.split(' ').next() {
+            _ if self.stalled => self,
+            Some("process") => {
+                Self { current: (number(line, "row:"), number(line, "col:")), ..self }
+            }
+            Some("detect_error") => Self { furthest: self.furthest.max(self.current), ..self },
+            Some("resume") => Self { stalled: true, ..self },
+            _ => self,
+        }
+    }
+}
+
+fn number(line: &str, label: &str) -> usize {
+    let digits = line.split_once(label).and_then(|(_, rest)| rest.split(',').next());
+    digits.and_then(|digits| digits.parse().ok()).unwrap_or(0)
+}
