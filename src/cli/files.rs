@@ -1,0 +1,76 @@
+//! Reading within a limit, and writing so that a file is always either all old or all new.
+
+use std::{
+    fs::{self, File, Metadata},
+    io::{self, Read, Write},
+    path::Path,
+};
+
+/// Enough for most files to be read without asking for their size.
+const FIRST_READ: usize = 16 << 10;
+
+/// `None` if there are more than `limit` bytes.
+pub fn read_limited(reader: impl Read, limit: usize) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::with_capacity(FIRST_READ);
+    reader.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() <= limit).then_some(bytes))
+}
+
+/// Renames a new file over the one that `path` leads to, provided that still holds `old`.
+pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("not a regular file"));
+    }
+    // A rename would get past both of these, which writing in place would not.
+    if metadata.permissions().readonly() {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    let target = fs::canonicalize(path)?;
+    File::options().write(true).open(&target)?;
+
+    // Hidden and not `.ori`, so that one left by a killed run is never taken for source.
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".ori-ts-fmt-")
+        .suffix(".tmp")
+        .tempfile_in(target.parent().unwrap_or(&target))?;
+    let file = temporary.as_file_mut();
+    file.write_all(new)?;
+    keep_owner(file, &metadata);
+    file.set_permissions(metadata.permissions())?;
+    file.sync_all()?;
+
+    if read_limited(File::open(&target)?, old.len())?.as_deref() != Some(old) {
+        return Err(io::Error::other("the file changed while it was being formatted"));
+    }
+    temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Only root may give a file away, and only members may keep its group.
+#[cfg(unix)]
+fn keep_owner(file: &File, original: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, Some(original.uid()), Some(original.gid()))
+        .or_else(|_| fchown(file, None, Some(original.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &Metadata) {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_saved_meanwhile_is_not_overwritten() {
+        let directory = tempfile::tempdir().unwrap();
+        let path = directory.path().join("a.ori");
+        fs::write(&path, "saved later").unwrap();
+
+        let error = replace(&path, b"read earlier", b"formatted").unwrap_err();
+
+        assert_eq!(error.to_string(), "the file changed while it was being formatted");
+        assert_eq!(fs::read_to_string(&path).unwrap(), "saved later");
+        assert_eq!(fs::read_dir(directory.path()).unwrap().count(), 1);
+    }
+}

@@ -1,0 +1,49 @@
+//! Works on every core, and hands over the results in order.
+
+use std::{
+    collections::HashMap,
+    num::NonZeroUsize,
+    sync::{
+        atomic::{AtomicUsize, Ordering},
+        mpsc,
+    },
+    thread,
+};
+
+/// The calling thread works too, so a thread that cannot be started only makes it slower.
+pub fn for_each_in_order<T: Sync, R: Send>(
+    items: &[T],
+    work: impl Fn(&T) -> R + Sync,
+    mut receive: impl FnMut(&T, R),
+) {
+    let threads = match items.len() {
+        0 | 1 => 1,
+        count => thread::available_parallelism().map_or(1, NonZeroUsize::get).min(count),
+    };
+    let next = AtomicUsize::new(0);
+    let work_on_next = || {
+        let index = next.fetch_add(1, Ordering::Relaxed);
+        items.get(index).map(|item| (index, work(item)))
+    };
+    let (sender, receiver) = mpsc::channel();
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            let sender = sender.clone();
+            let helper =
+                move || std::iter::from_fn(work_on_next).try_for_each(|done| sender.send(done));
+            let _ = thread::Builder::new().spawn_scoped(scope, helper);
+        }
+        drop(sender);
+
+        let mut early = HashMap::new();
+        for (index, item) in items.iter().enumerate() {
+            while !early.contains_key(&index) {
+                let done =
+                    receiver.try_recv().ok().or_else(work_on_next).or_else(|| receiver.recv().ok());
+                let Some((finished, result)) = done else { return };
+                early.insert(finished, result);
+            }
+            early.remove(&index).into_iter().for_each(|result| receive(item, result));
+        }
+    });
+}

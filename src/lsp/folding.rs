@@ -1,0 +1,54 @@
+//! Folding ranges: those of `queries/folds.scm`, and runs of comments and of imports.
+
+use std::sync::LazyLock;
+
+use lsp_types::{FoldingRange, FoldingRangeKind};
+use ori_ts_fmt::{Error, FOLDS_QUERY, LANGUAGE};
+use tree_sitter::{Query, QueryCursor, QueryError, StreamingIterator};
+
+use super::document::View;
+
+const RUNS_QUERY: &str =
+    "[(comment) (doc_comment)] @comment [(use_declaration) (extension_import)] @import";
+
+static QUERY: LazyLock<Result<Query, QueryError>> =
+    LazyLock::new(|| Query::new(&LANGUAGE.into(), &format!("{FOLDS_QUERY}\n{RUNS_QUERY}")));
+
+pub fn ranges(view: &View<'_>) -> Result<Vec<FoldingRange>, Error> {
+    let query = QUERY.as_ref().map_err(|error| Error::Bug(error.to_string()))?;
+    let mut cursor = QueryCursor::new();
+    let mut matches = cursor.matches(query, view.tree.root_node(), view.lines.text.as_bytes());
+    let (mut folds, mut comments, mut imports) = (Vec::new(), Vec::new(), Vec::new());
+    while let Some(found) = matches.next() {
+        for capture in found.captures {
+            let bytes = capture.node.byte_range();
+            let (start_line, end_line) = (view.lines.line(bytes.start), view.lines.line(bytes.end));
+            let before = view.lines.text[..bytes.start].trim_end_matches([' ', '\t']);
+            let (ranges, kind) = match query.capture_names()[capture.index as usize] {
+                "comment" if !before.is_empty() && !before.ends_with(['\n', '\r']) => continue,
+                "comment" => (&mut comments, Some(FoldingRangeKind::Comment)),
+                "import" => (&mut imports, Some(FoldingRangeKind::Imports)),
+                _ => (&mut folds, None),
+            };
+            match ranges.last_mut() {
+                Some(FoldingRange { end_line: last, .. })
+                    if kind.is_some() && *last + 1 >= start_line =>
+                {
+                    *last = end_line
+                }
+                _ => ranges.push(FoldingRange {
+                    start_line,
+                    end_line,
+                    kind,
+                    ..FoldingRange::default()
+                }),
+            }
+        }
+    }
+    let mut all = [imports, comments, folds].concat();
+    all.retain(|range| range.end_line > range.start_line);
+    // A line can open only one fold: the longest.
+    all.sort_by_key(|range| (range.start_line, u32::MAX - range.end_line));
+    all.dedup_by_key(|range| range.start_line);
+    Ok(all)
+}

@@ -1,0 +1,82 @@
+//! The highlight query's captures as semantic tokens.
+
+use lsp_types::{Position, SemanticToken, SemanticTokens};
+use ori_ts_fmt::{Error, highlight};
+use serde_json::{Value, json};
+
+use super::positions::{Lines, utf16_length};
+
+const TYPES: &[&str] = &[
+    "comment",
+    "decorator",
+    "enumMember",
+    "function",
+    "keyword",
+    "label",
+    "method",
+    "namespace",
+    "number",
+    "operator",
+    "parameter",
+    "property",
+    "string",
+    "type",
+    "variable",
+];
+const MODIFIERS: &[&str] = &["readonly", "defaultLibrary", "documentation"];
+
+pub fn legend() -> Value {
+    json!({ "tokenTypes": TYPES, "tokenModifiers": MODIFIERS })
+}
+
+/// The type and modifier for a highlight, or `None` for plain punctuation.
+fn classify(highlight: &'static str) -> Option<(u32, u32)> {
+    let (kind, modifier) = match highlight {
+        "attribute" => ("decorator", ""),
+        "boolean" | "variable.builtin" => ("keyword", ""),
+        "character" | "string.escape" | "string.special" => ("string", ""),
+        "comment.documentation" => ("comment", "documentation"),
+        "constant" => ("variable", "readonly"),
+        "constructor" => ("enumMember", ""),
+        "function.builtin" => ("function", "defaultLibrary"),
+        "function.method" => ("method", ""),
+        "module" => ("namespace", ""),
+        "punctuation.special" => ("operator", ""),
+        "type.builtin" => ("type", "defaultLibrary"),
+        "variable.parameter" => ("parameter", ""),
+        same => (same, ""),
+    };
+    let modifiers = MODIFIERS.iter().position(|&it| it == modifier).map_or(0, |bit| 1 << bit);
+    Some((TYPES.iter().position(|&it| it == kind)? as u32, modifiers))
+}
+
+pub fn all(lines: &Lines<'_>) -> Result<SemanticTokens, Error> {
+    let mut data = Vec::new();
+    let mut previous = Position::default();
+    for span in highlight::spans(lines.text)? {
+        let Some((token_type, token_modifiers_bitset)) = span.name.and_then(classify) else {
+            continue;
+        };
+        // A token may not cross a line end.
+        let mut offset = span.range.start;
+        for piece in lines.text[span.range].split(['\n', '\r']) {
+            if !piece.is_empty() {
+                let start = lines.position(offset);
+                let delta_line = start.line - previous.line;
+                let delta_start =
+                    start.character - if delta_line == 0 { previous.character } else { 0 };
+                let length = utf16_length(piece);
+                data.push(SemanticToken {
+                    delta_line,
+                    delta_start,
+                    length,
+                    token_type,
+                    token_modifiers_bitset,
+                });
+                previous = start;
+            }
+            offset += piece.len() + 1;
+        }
+    }
+    Ok(SemanticTokens { result_id: None, data })
+}
