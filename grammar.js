@@ -65,8 +65,11 @@ module.exports = grammar({
     $._range_end_follows,
     $._label_colon,
     $._block_label_colon,
+    $._at_sigil,
     $._at_operator,
     $._message_bar,
+    $._unwind,
+    $._in_body,
     $._after_brace,
     $._brace_continues,
     $._line_continues,
@@ -77,6 +80,8 @@ module.exports = grammar({
   supertypes: $ => [$._declaration, $._expression, $._operand, $._pattern, $._type],
 
   inline: $ => [
+    $._abandoned,
+    $._at,
     $._close_brace,
     $._key,
     $._less_than,
@@ -159,13 +164,18 @@ module.exports = grammar({
 
   rules: {
     source_file: $ => seq(
-      repeat(choice($.file_attribute, $._declaration, $.expression_statement)),
+      repeat(choice($.file_attribute, $._declaration, $.expression_statement, $._unwind)),
       optional($._result),
     ),
 
     _terminator: $ => choice(';', $._item_end, $._list_end),
 
     _close_brace: $ => seq('}', optional($._after_brace)),
+
+    // Error recovery looks back only 16 tokens, so it needs places to stop inside a function.
+    _abandoned: $ => seq(optional($._in_body), $._unwind),
+
+    _at: $ => alias($._at_sigil, '@'),
 
     // Declarations
 
@@ -258,7 +268,7 @@ module.exports = grammar({
       $._terminator,
     ),
 
-    function_signature: $ => seq(optional($._modifiers), $._signature, optional(';')),
+    function_signature: $ => seq(optional($._modifiers), $._signature, choice(';', $._item_end)),
 
     _signature: $ => seq(
       $._function_name,
@@ -270,13 +280,13 @@ module.exports = grammar({
     ),
 
     _function_name: $ => seq(
-      choice('@', '$'),
+      choice($._at, '$'),
       field('name', $.identifier),
       optional(field('type_parameters', $.type_parameters)),
       repeat($.test_target),
     ),
 
-    test_target: $ => seq('tests', choice('_', seq('@', field('name', $.identifier)))),
+    test_target: $ => seq('tests', choice('_', seq($._at, field('name', $.identifier)))),
 
     parameters: $ => seq('(', commaList($.parameter), close(')')),
 
@@ -427,7 +437,7 @@ module.exports = grammar({
 
     member_list: $ => seq(
       '{',
-      repeat(choice($.associated_type, $.function_signature, $.function_declaration)),
+      repeat(choice($.associated_type, $.function_signature, $.function_declaration, $._unwind)),
       '}',
     ),
 
@@ -457,7 +467,7 @@ module.exports = grammar({
     extern_list: $ => seq('{', repeat($.extern_function), '}'),
 
     extern_function: $ => seq(
-      '@',
+      $._at,
       field('name', $.identifier),
       field('parameters', $.extern_parameters),
       '->',
@@ -690,7 +700,11 @@ module.exports = grammar({
       field('type_arguments', $.type_arguments),
     ),
 
-    block: $ => seq('{', repeat($.expression_statement), optional($._result), $._close_brace),
+    block: $ => seq(
+      '{',
+      repeat($.expression_statement),
+      choice(seq(optional($._result), $._close_brace), $._abandoned),
+    ),
 
     expression_statement: $ => seq($._expression, choice(field('semicolon', ';'), $._item_end)),
 
@@ -730,7 +744,13 @@ module.exports = grammar({
       $._capacity,
     )),
 
-    arguments: $ => seq('(', commaList(choice($._expression, $.named_argument, $.spread)), close(')')),
+    arguments: $ => seq(
+      '(',
+      choice(
+        seq(commaList(choice($._expression, $.named_argument, $.spread)), close(')')),
+        $._abandoned,
+      ),
+    ),
 
     named_argument: $ => seq(
       field('name', choice($._key, $.self)),
@@ -1055,7 +1075,7 @@ module.exports = grammar({
 
     at_pattern: $ => prec(2, seq(
       field('name', choice($.identifier, $.immutable_binding)),
-      '@',
+      alias($._at_operator, '@'),
       field('pattern', $._pattern),
     )),
 

@@ -1,6 +1,7 @@
 // The tokens of Ori that depend on line breaks, or on text beyond their own end.
-// The scanner keeps no state: the set of valid tokens tells it where the parser stands.
+// The set of valid tokens tells the scanner where the parser stands.
 
+#include "tree_sitter/alloc.h"
 #include "tree_sitter/parser.h"
 
 #include <string.h>
@@ -8,7 +9,8 @@
 enum Token {
     // Empty: stands for the `;` or `,` that is missing before the next item.
     ITEM_END,
-    // Empty: the last item of a list in braces, or of the file, ends here.
+    // Empty: the last item of a list in braces, or of the file, ends here. Where only ITEM_END is
+    // valid, the item is a signature or an arm of `.match(..)`.
     LIST_END,
     // Empty: a value follows `break` or `continue` on the same line.
     VALUE_FOLLOWS,
@@ -18,13 +20,19 @@ enum Token {
     LABEL_COLON,
     // The `:` of `block:name {`.
     BLOCK_LABEL_COLON,
-    // `@` between operands. It is valid after every operand, and nowhere else.
+    // The `@` before a function's name. The internal lexer would find it in half-typed code too.
+    AT_SIGIL,
+    // `@` between operands or patterns. In an expression it is valid after every operand.
     AT_OPERATOR,
     // The `|` before a contract's message, which binds loosest of all.
     MESSAGE_BAR,
+    // Empty, and only after an error: recovery goes back to the nearest place where it is valid.
+    UNWIND,
 
-    // The rest are never produced. Each is valid only where its comment holds.
+    // The rest are never produced where they are valid. Each is valid only where its comment holds.
 
+    // A statement or a first argument may begin here.
+    IN_BODY,
     // The previous token is a `}`.
     AFTER_BRACE,
     // A `{` would belong to the construct before it.
@@ -44,11 +52,15 @@ typedef struct {
     bool any;
     bool newline;
     bool comment;
-    // The gap ended at a `/` that is an operator, and has consumed it.
+    // The gap ended at a `/`, and has consumed it.
     bool slash;
 } Gap;
 
-enum { WORD_CAPACITY = 8 };
+// How many tokens in a row have served error recovery. Tree-sitter takes an empty token during
+// recovery only if the scanner's state changes, and then prefers unwinding to skipping it.
+typedef unsigned char Unwinds;
+
+enum { WORD_CAPACITY = 8, MAX_UNWINDS = 64 };
 
 static inline void advance(TSLexer *lexer) { lexer->advance(lexer, false); }
 
@@ -70,7 +82,8 @@ static inline bool produce(TSLexer *lexer, enum Token token) {
 }
 
 // Passes whitespace and comments. `skip` keeps them out of a token that has not begun.
-static Gap pass_gap(TSLexer *lexer, bool skip) {
+// The scanner runs again after each comment, so it passes them only if it must decide before them.
+static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
     Gap gap = {false, false, false, false};
     for (;; gap.any = true) {
         int32_t c = lexer->lookahead;
@@ -79,7 +92,7 @@ static Gap pass_gap(TSLexer *lexer, bool skip) {
             lexer->advance(lexer, skip);
         } else if (c == '/') {
             lexer->advance(lexer, skip);
-            if (lexer->lookahead != '/') {
+            if (lexer->lookahead != '/' || !comments) {
                 gap.slash = true;
                 return gap;
             }
@@ -100,18 +113,25 @@ static void read_word(TSLexer *lexer, char word[WORD_CAPACITY]) {
     word[length] = '\0';
 }
 
+static bool is_listed(const char *word, const char *const *list) {
+    for (; *list; list++) {
+        if (word[0] == (*list)[0] && strcmp(word, *list) == 0) return true;
+    }
+    return false;
+}
+
 static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
     static const char *const CONTINUING[] = {
-        "as", "div", "do", "else", "in", "then", "where", "yield",
+        "as", "div", "do", "else", "in", "then", "where", "yield", NULL,
     };
+    static const char *const CLAUSES[] = {"if", "post", "pre", "uses", NULL};
     char word[WORD_CAPACITY];
     read_word(lexer, word);
-    for (unsigned i = 0; i < sizeof CONTINUING / sizeof *CONTINUING; i++) {
-        if (strcmp(word, CONTINUING[i]) == 0) return CONTINUES;
-    }
+    if (is_listed(word, CONTINUING)) return CONTINUES;
+    if (valid[ITEM_END] && !valid[LIST_END] && is_listed(word, CLAUSES)) return CONTINUES;
     // `by` is also a name: it gives a range its step only if an operand follows.
     if (strcmp(word, "by") == 0 && gap.any && !valid[VALUE_FOLLOWS]) {
-        pass_gap(lexer, false);
+        pass_gap(lexer, false, true);
         if (is_word_char(lexer->lookahead) || is_one_of(lexer->lookahead, "$(-#")) {
             return CONTINUES;
         }
@@ -147,7 +167,7 @@ static bool scan_label_colon(TSLexer *lexer, const bool *valid) {
     if (!is_letter(lexer->lookahead)) return false;
     if (valid[LABEL_COLON]) return produce(lexer, LABEL_COLON);
     while (is_word_char(lexer->lookahead)) advance(lexer);
-    pass_gap(lexer, false);
+    pass_gap(lexer, false, true);
     return lexer->lookahead == '{' && produce(lexer, BLOCK_LABEL_COLON);
 }
 
@@ -155,33 +175,54 @@ static bool scan_label_colon(TSLexer *lexer, const bool *valid) {
 static bool scan_at(TSLexer *lexer, const bool *valid, Gap gap) {
     advance(lexer);
     if (lexer->lookahead == '=') return false;
-    bool may_end_item = valid[ITEM_END] && (gap.newline || valid[AFTER_BRACE]);
-    if (is_letter(lexer->lookahead) && (gap.newline || may_end_item)) {
-        return may_end_item && produce(lexer, ITEM_END);
-    }
-    if (!valid[AT_OPERATOR]) return may_end_item && produce(lexer, ITEM_END);
-    if (gap.comment) return false;
+    bool may_end_item = valid[ITEM_END] && (gap.newline || valid[AFTER_BRACE] || !valid[LIST_END]);
+    bool declares = is_letter(lexer->lookahead) && (gap.newline || (may_end_item && valid[AFTER_BRACE]));
+    bool is_operator = valid[AT_OPERATOR] && !declares;
+    if (!is_operator && may_end_item) return produce(lexer, ITEM_END);
+    if (gap.comment || !(is_operator || valid[AT_SIGIL])) return false;
     lexer->mark_end(lexer);
-    return produce(lexer, AT_OPERATOR);
+    return produce(lexer, is_operator ? AT_OPERATOR : AT_SIGIL);
 }
 
 static bool scan_message_bar(TSLexer *lexer) {
     advance(lexer);
     lexer->mark_end(lexer);
-    return !pass_gap(lexer, false).slash && lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
+    return !pass_gap(lexer, false, true).slash && lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
 }
 
-bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
-    (void)payload;
-    if (valid[ERROR_RECOVERY]) return false;
+// Whether the file ends, or the next line starts with something that no body can hold.
+static bool at_declaration(TSLexer *lexer) {
+    static const char *const DECLARING[] = {
+        "extend", "extern", "impl", "pub", "trait", "type", "use", NULL,
+    };
+    lexer->mark_end(lexer);
+    Gap gap = pass_gap(lexer, true, false);
+    if (gap.slash) return false;
+    if (lexer->eof(lexer)) return true;
+    if (!gap.newline) return false;
+    if (lexer->lookahead == '@' || lexer->lookahead == '#') {
+        advance(lexer);
+        return is_letter(lexer->lookahead);
+    }
+    char word[WORD_CAPACITY];
+    read_word(lexer, word);
+    if (!is_listed(word, DECLARING)) return false;
+    // Before a `:` it is a map key.
+    pass_gap(lexer, false, true);
+    return lexer->lookahead != ':';
+}
+
+static bool scan(TSLexer *lexer, const bool *valid) {
     if (lexer->lookahead == ':') {
         return (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON]) && scan_label_colon(lexer, valid);
     }
 
     lexer->mark_end(lexer);
-    Gap gap = pass_gap(lexer, true);
+    Gap gap = pass_gap(lexer, true, valid[ITEM_END] || valid[VALUE_FOLLOWS] || valid[RANGE_END_FOLLOWS]);
     if (gap.slash) return false;
-    if (lexer->lookahead == '}' || lexer->eof(lexer)) return valid[LIST_END] && produce(lexer, LIST_END);
+    if (lexer->lookahead == '}' || lexer->eof(lexer)) {
+        return valid[LIST_END] ? produce(lexer, LIST_END) : valid[ITEM_END] && produce(lexer, ITEM_END);
+    }
     if (lexer->lookahead == '@') return scan_at(lexer, valid, gap);
     if (lexer->lookahead == '|') return valid[MESSAGE_BAR] && !gap.comment && scan_message_bar(lexer);
 
@@ -196,18 +237,29 @@ bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const 
     return ends_item && produce(lexer, ITEM_END);
 }
 
-void *tree_sitter_ori_external_scanner_create(void) { return NULL; }
+bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
+    Unwinds *unwinds = payload;
+    if (!valid[IN_BODY]) {
+        *unwinds = 0;
+        return scan(lexer, valid);
+    }
+    // Left to itself, recovery would read the next declarations as the rest of a half-typed one.
+    if (*unwinds == MAX_UNWINDS || !at_declaration(lexer)) return false;
+    ++*unwinds;
+    // No rule takes ERROR_RECOVERY, so each open body is a new error, until recovery has left all.
+    return produce(lexer, valid[ERROR_RECOVERY] ? UNWIND : ERROR_RECOVERY);
+}
 
-void tree_sitter_ori_external_scanner_destroy(void *payload) { (void)payload; }
+void *tree_sitter_ori_external_scanner_create(void) { return ts_calloc(1, sizeof(Unwinds)); }
+
+void tree_sitter_ori_external_scanner_destroy(void *payload) { ts_free(payload); }
 
 unsigned tree_sitter_ori_external_scanner_serialize(void *payload, char *buffer) {
-    (void)payload;
-    (void)buffer;
-    return 0;
+    Unwinds unwinds = *(Unwinds *)payload;
+    buffer[0] = (char)unwinds;
+    return unwinds != 0;
 }
 
 void tree_sitter_ori_external_scanner_deserialize(void *payload, const char *buffer, unsigned length) {
-    (void)payload;
-    (void)buffer;
-    (void)length;
+    *(Unwinds *)payload = length ? (Unwinds)buffer[0] : 0;
 }

@@ -16,9 +16,6 @@ const INSERTIONS: &[(&str, &str)] = &[
     (">", "`>`"),
     (",", "`,`"),
     (";", "`;`"),
-    ("then", "`then`"),
-    ("do", "`do` or `yield`"),
-    ("in", "`in`"),
     (":", "`:`"),
     ("=", "`=`"),
     ("->", "`->`"),
@@ -26,6 +23,9 @@ const INSERTIONS: &[(&str, &str)] = &[
     ("1", "a name or pattern"),
     ("[x]", "a type"),
     ("x", "a name"),
+    ("then", "`then`"),
+    ("do", "`do` or `yield`"),
+    ("in", "`in`"),
     ("-> x", "`->` and a return type"),
     ("= 1", "`=` and a value"),
     (": x", "`:` and a type"),
@@ -33,6 +33,9 @@ const INSERTIONS: &[(&str, &str)] = &[
     ("{", "`{`"),
     ("(", "`(`"),
 ];
+
+/// What to try in place of the token at which the parser stalled.
+const REPLACEMENTS: &[(&str, &str)] = &[("->", "`->`"), ("=", "`=`"), (":", "`:`"), (",", "`,`"), (";", "`;`")];
 
 /// The parser may take a few tokens past a mistake: `if ok { f(` begins like a struct literal.
 const TOKENS_BACK: usize = 4;
@@ -83,16 +86,24 @@ pub(super) fn find_repair(
     };
 
     let stalled = taken.last().map_or(start, |last| last.range.end);
-    for &(text, expected) in INSERTIONS {
+    let has_angle = taken.iter().any(|lexeme| lexeme.kind == Kind::Symbol(b'<'));
+    let insertions = || INSERTIONS.iter().filter(move |(text, _)| has_angle || *text != ">");
+    if source[found.clone()].starts_with([')', ']', '}']) {
+        consider(found.clone(), "", Fix::Delete);
+    }
+    for &(text, expected) in insertions() {
         consider(stalled..stalled, text, Fix::Insert { after: stalled, expected });
     }
     if let Some(Lexeme { kind: Kind::Word, range }) = taken.last() {
         consider(range.clone(), "x", Fix::Rename(range.clone()));
     }
-    consider(found, "", Fix::Delete);
+    consider(found.clone(), "", Fix::Delete);
+    for &(text, expected) in REPLACEMENTS {
+        consider(found.clone(), text, Fix::Insert { after: found.start, expected });
+    }
     for lexeme in taken.iter().rev().skip(1).take(TOKENS_BACK) {
         let after = lexeme.range.end;
-        for &(text, expected) in INSERTIONS {
+        for &(text, expected) in insertions() {
             consider(after..after, text, Fix::Insert { after, expected });
         }
     }
