@@ -535,22 +535,21 @@ module.exports = grammar({
 
     // `f(a < b, c > (d))` holds two comparisons and `f(a<b, c>(d))` a generic call.
     type_arguments: $ => choice(
-      prec.dynamic(1, seq(field('open', token.immediate('<')), commaList1($._type_argument), close('>'))),
-      prec.dynamic(1, seq(field('open', '<'), $._type_argument, optional(','), close('>'))),
-      prec.dynamic(-1, seq(field('open', '<'), $._type_argument, ',', commaList1($._type_argument), close('>'))),
+      prec.dynamic(20, seq(field('open', token.immediate('<')), commaList1($._type_argument), close('>'))),
+      prec.dynamic(20, seq(field('open', '<'), $._type_argument, optional(','), close('>'))),
+      prec.dynamic(-2, seq(field('open', '<'), $._type_argument, ',', commaList1($._type_argument), close('>'))),
     ),
 
     _type_argument: $ => choice($._type, $._const_expression),
 
     // Arithmetic alone, so that `>` always closes the list; parentheses admit any operator.
-    _const_expression: $ => prec.dynamic(-1, choice(
+    _const_expression: $ => choice(
       $._literal,
-      $.identifier,
+      prec.dynamic(-1, choice($.identifier, $.parenthesized_expression)),
       $.constant,
-      $.parenthesized_expression,
       alias($._const_unary, $.unary_expression),
       alias($._const_binary, $.binary_expression),
-    )),
+    ),
 
     _const_unary: $ => unary($._const_expression),
 

@@ -86,7 +86,11 @@ fn format_items(
             writer.formatted.text.push('\n');
         }
         writer.comments(comments);
-        writer.item(item, outline.items.get(at + 1))?;
+        let next = outline.items.get(at + 1);
+        writer.item(item, next)?;
+        if next.is_some_and(|next| next.node.start_byte() < line_end(source, extent.end)) {
+            writer.formatted.text.push('\n');
+        }
         let formatted = std::mem::take(&mut writer.formatted);
         let text = formatted.text.replace('\n', newline);
         if text != source[extent.clone()] {

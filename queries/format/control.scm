@@ -12,9 +12,12 @@
 )
 
 ; Always stacked.
+(function_declaration
+  body: (block) @prepend_empty_scoped_softline
+  (#scope_id! "hint stack outdent")
+)
 (
   [
-    (function_declaration body: (block) @prepend_empty_scoped_softline)
     "try" @append_empty_scoped_softline
     (handler_operations) @prepend_empty_scoped_softline
     (match_block) @prepend_empty_scoped_softline

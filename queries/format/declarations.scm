@@ -12,6 +12,9 @@
   (#scope_id! "region flat")
 )
 
+; So are the attributes of an extern block and its functions.
+([annotation: (attribute)] @prepend_begin_scope @append_end_scope (#scope_id! "region flat"))
+
 ; @f (a: A) -> B
 ;     uses Http
 ;     where A: Eq
@@ -37,13 +40,13 @@
 ; {
 (
   [
-    (extend_declaration "extend" @prepend_begin_scope (where_clause) members: (_) @append_end_scope)
-    (impl_declaration "impl" @prepend_begin_scope (where_clause) members: (_) @append_end_scope)
-    (trait_declaration "trait" @prepend_begin_scope (where_clause) members: (_) @append_end_scope)
+    (extend_declaration "extend" @prepend_begin_scope members: (_) @append_end_scope)
+    (impl_declaration "impl" @prepend_begin_scope members: (_) @append_end_scope)
+    (trait_declaration "trait" @prepend_begin_scope members: (_) @append_end_scope)
   ]
   (#scope_id! "head header")
 )
-((member_list) @prepend_empty_scoped_softline (#scope_id! "hint opens"))
+((member_list) @prepend_empty_scoped_softline (#scope_id! "hint opens outdent"))
 
 [(contract) (guard) (uses_clause) (where_clause)] @prepend_indent_start @append_indent_end
 

@@ -12,7 +12,9 @@ pub(super) fn normalise(source: &str, comments: &mut [Comment<'_>]) {
     }
     let own_line = |comment: &Comment<'_>| starts_line(source, comment.range.start);
     for run in comments.chunk_by_mut(|a, b| !a.blank_after && own_line(a) && own_line(b)) {
-        let excess = run.iter().filter_map(indentation).min().unwrap_or(0).saturating_sub(1);
+        let written = run.iter().filter(|comment| comment.text != "//");
+        let excess =
+            written.map(|it| indentation(it).unwrap_or(0)).min().unwrap_or(0).saturating_sub(1);
         for comment in run {
             match indentation(comment) {
                 Some(0) => comment.text = Cow::Owned(format!("// {}", &comment.text[2..])),

@@ -95,6 +95,13 @@ impl Document<'_> {
         from(bytes.start)..from(bytes.end)
     }
 
+    /// As [`Self::tokens_in`], without a separator that a query put after them.
+    pub fn source_tokens_in(&self, bytes: Range<usize>) -> Range<usize> {
+        let Range { start, end } = self.tokens_in(bytes);
+        let inserted = matches!(&self.tokens[start..end], [.., a, b] if a.offset == b.offset);
+        start..end - usize::from(inserted)
+    }
+
     /// Whether the line must break before the token `at`, whatever the width.
     pub fn is_forced(&self, at: usize) -> bool {
         self.gaps[at].line == Line::Hard || !self.tokens[at].lead.comments.is_empty()

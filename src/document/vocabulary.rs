@@ -82,35 +82,37 @@ bitflags::bitflags! {
         const UNFOLD = 1 << 16;
         /// Its own break points are all `ANNEX`.
         const HUGS = 1 << 17;
+        /// It is indented from the first line of the scope around it, not from its own.
+        const OUTDENT = 1 << 18;
 
         // Of hints, about their own gap
 
         /// A block follows, and its `{` belongs to this line.
-        const BLOCK = 1 << 18;
+        const BLOCK = 1 << 19;
         /// What follows opens on this line and breaks inside.
-        const OPENS = 1 << 19;
+        const OPENS = 1 << 20;
         /// What follows ends in brackets, which may open on this line.
-        const BRACKET = 1 << 20;
+        const BRACKET = 1 << 21;
         /// What follows may leave the line of a `PINNED` scope.
-        const LOOSE = 1 << 21;
+        const LOOSE = 1 << 22;
         /// `LOOSE` if nothing in it can break.
-        const LOOSE_IF_ATOMIC = 1 << 22;
+        const LOOSE_IF_ATOMIC = 1 << 23;
         /// `LOOSE` unless it ends in a `BLOCK`.
-        const LOOSE_UNLESS_BLOCK = 1 << 23;
+        const LOOSE_UNLESS_BLOCK = 1 << 24;
         /// Cancels any break point here.
-        const GLUED = 1 << 24;
+        const GLUED = 1 << 25;
         /// Text before it is fitted as if the line could end here.
-        const STOP = 1 << 25;
+        const STOP = 1 << 26;
         /// A break here is a blank line.
-        const APART = 1 << 26;
+        const APART = 1 << 27;
         /// The item that follows may share its line with others.
-        const PACKED = 1 << 27;
+        const PACKED = 1 << 28;
         /// If this is the first call of its `Chain`, it counts but does not break.
-        const RECEIVER = 1 << 28;
+        const RECEIVER = 1 << 29;
         /// Cancels the trailing comma.
-        const BARE = 1 << 29;
-        /// Lines up the scope's breaks with a closing bracket that starts the line above.
-        const LEVEL = 1 << 30;
+        const BARE = 1 << 30;
+        /// Lines up the breaks of `Clauses` with a closing bracket that starts the line above.
+        const LEVEL = 1 << 31;
     }
 }
 

@@ -192,8 +192,12 @@ impl Sorter<'_, '_> {
         let mut order: Vec<usize> = (0..nodes.len()).collect();
         order.sort_by_cached_key(|&at| key(nodes[at]));
         if !order.is_sorted() {
-            let items =
-                nodes.iter().map(|node| self.document.tokens_in(node.byte_range())).collect();
+            // A member's `;` moves with it. One after a capset's last name does not.
+            let tokens = |node: &Node<'_>| match node.kind() {
+                "capability" => self.document.source_tokens_in(node.byte_range()),
+                _ => self.document.tokens_in(node.byte_range()),
+            };
+            let items = nodes.iter().map(tokens).collect();
             self.permutations.push(Permutation { items, order: order.clone(), carries_comments });
         }
         order

@@ -55,7 +55,8 @@ impl<'a> Ruler<'a> {
             place.next_multiline = multiline;
             let gap = &document.gaps[at];
             let reluctant = document.owner(at).is_some_and(|owner| {
- owner.layout == Layout::Reluctant || owner.traits.contains(Traits::PINNED) });
+                owner.layout == Layout::Reluctant || owner.traits.contains(Traits::PINNED)
+            });
             if document.is_forced(at) || gap.traits.contains(Traits::STOP) {
                 (any, firm) = (at.saturating_sub(1), at.saturating_sub(1));
             } else if gap.line == Line::Soft {

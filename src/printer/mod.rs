@@ -61,8 +61,9 @@ struct State {
     first_break: usize,
     /// The token that starts the body of a [`Traits::HEADER`] scope, if that opens on the line.
     body: Option<usize>,
-    /// The line on which it started.
+    /// The line on which it started, and that line's indentation.
     line: usize,
+    line_indent: usize,
     /// The indentation of its break points, before indent captures.
     indent: usize,
     /// The indentation of the last line that it started, or else of its first line.
@@ -114,8 +115,13 @@ impl Printer<'_> {
         if scope.last <= self.flat_through {
             return;
         }
-        let Lines { number, indent, column, pieces, .. } = self.lines;
+        let Lines { number, mut indent, column, pieces, .. } = self.lines;
+        let before = &self.document.gaps[scope.first];
+        if let Some(outer) = before.owner.filter(|_| before.traits.contains(Traits::OUTDENT)) {
+            indent = self.states[outer as usize].line_indent;
+        }
         let state = &mut self.states[index];
+        state.line_indent = indent;
         state.line = number;
         state.last_indent = indent;
         state.indent = match scope.layout {
@@ -228,7 +234,8 @@ impl Printer<'_> {
         self.stray_indent = None;
         let Some(owner) = gap.owner else { return 0 };
         let state = &mut self.states[owner as usize];
-        if gap.traits.contains(Traits::LEVEL) && self.lines.pieces == 1 {
+        let has_clauses = self.document.scopes[owner as usize].layout == Layout::Clauses;
+        if has_clauses && gap.traits.contains(Traits::LEVEL) && self.lines.pieces == 1 {
             state.indent = self.lines.indent;
         }
         state.last_indent = if gap.traits.contains(Traits::LONG) {

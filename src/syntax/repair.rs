@@ -35,7 +35,8 @@ const INSERTIONS: &[(&str, &str)] = &[
 ];
 
 /// What to try in place of the token at which the parser stalled.
-const REPLACEMENTS: &[(&str, &str)] = &[("->", "`->`"), ("=", "`=`"), (":", "`:`"), (",", "`,`"), (";", "`;`")];
+const REPLACEMENTS: &[(&str, &str)] =
+    &[("->", "`->`"), ("=", "`=`"), (":", "`:`"), (",", "`,`"), (";", "`;`")];
 
 /// The parser may take a few tokens past a mistake: `if ok { f(` begins like a struct literal.
 const TOKENS_BACK: usize = 4;
