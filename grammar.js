@@ -644,7 +644,7 @@ module.exports = grammar({
 
     _key: $ => choice($._name, $._keyword),
 
-    _keyword: $ => alias(choice(...LEADING_KEYWORDS, ...OTHER_KEYWORDS), $.identifier),
+    _keyword: $ => prec.dynamic(1, alias(choice(...LEADING_KEYWORDS, ...OTHER_KEYWORDS), $.identifier)),
 
     _reserved_operand: $ => neverNames($, OTHER_KEYWORDS),
 

@@ -25,7 +25,7 @@
 ((identifier) @constant
   (#match? @constant "^[A-Z][A-Z0-9_]+$"))
 
-[(self) (wildcard) (length)] @variable.builtin
+["_" (length) (self) (wildcard)] @variable.builtin
 
 (type_identifier) @type
 

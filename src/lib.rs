@@ -51,6 +51,8 @@ mod printer;
 #[cfg(feature = "format")]
 mod range;
 #[cfg(feature = "format")]
+mod stages;
+#[cfg(feature = "format")]
 mod syntax;
 #[cfg(feature = "format")]
 mod template;
@@ -72,3 +74,7 @@ pub use {
     syntax::{MAX_DEPTH, MAX_SIZE},
     text::{Position, decode, line_starts},
 };
+
+#[cfg(feature = "format")]
+#[doc(hidden)]
+pub use stages::time_stages;

@@ -58,7 +58,8 @@ pub(crate) fn format_file(
     Ok(formatted)
 }
 
-fn lay_out_file(
+/// The text before verification, and whether `--compat` moved a comment.
+pub(crate) fn lay_out_file(
     source: &str,
     tree: &Tree,
     options: &Options,

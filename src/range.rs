@@ -9,7 +9,7 @@ use crate::{
     outline::{Item, Outline, Section},
     pipeline::{Memory, Writer, format_file},
     syntax,
-    text::{NEWLINES, line_end, line_start, starts_line},
+    text::{NEWLINES, line_end, line_start, overlaps, starts_line},
     verify::verify,
 };
 
@@ -107,15 +107,6 @@ fn format_items(
         )?;
     }
     Ok(result)
-}
-
-/// An empty range is a cursor, which may be at either end.
-fn overlaps(extent: &Range<usize>, range: &Range<usize>) -> bool {
-    if range.is_empty() {
-        (extent.start..=extent.end).contains(&range.start)
-    } else {
-        extent.start < range.end && range.start < extent.end
-    }
 }
 
 /// `item` with the comments directly above it, any that move up into it, and the blanks that

@@ -124,6 +124,7 @@ static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
     static const char *const CONTINUING[] = {
         "as", "div", "do", "else", "in", "then", "where", "yield", NULL,
     };
+    static const char *const AFTER_RANGE[] = {"for", "if", "let", NULL};
     static const char *const CLAUSES[] = {"if", "post", "pre", "uses", NULL};
     char word[WORD_CAPACITY];
     read_word(lexer, word);
@@ -136,7 +137,8 @@ static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
             return CONTINUES;
         }
     }
-    return strcmp(word, "let") == 0 ? BEGINS_STATEMENT : BEGINS_OPERAND;
+    // `for i in 0.. if i > 1` has an open range, and a filter.
+    return gap.any && is_listed(word, AFTER_RANGE) ? BEGINS_STATEMENT : BEGINS_OPERAND;
 }
 
 static enum Next classify(TSLexer *lexer, const bool *valid, Gap gap) {

@@ -145,3 +145,12 @@ pub(crate) fn difference<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str)
     }
     (prefix..old.len() - suffix, &new[prefix..new.len() - suffix])
 }
+
+/// An empty `range` is a cursor, which may be at either end of `extent`.
+pub(crate) fn overlaps(extent: &Range<usize>, range: &Range<usize>) -> bool {
+    if range.is_empty() {
+        (extent.start..=extent.end).contains(&range.start)
+    } else {
+        extent.start < range.end && range.start < extent.end
+    }
+}

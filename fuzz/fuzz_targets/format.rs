@@ -2,10 +2,14 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use ori_ts_fmt::{Error, Options, decode, format, format_range};
+use ori_ts_fmt::{Buffer, Error, Options, decode, format, format_range};
 
 fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = decode(bytes) else { return };
+    // Explaining a syntax error takes a hundred parses, so most invalid inputs are passed over.
+    if bytes.len() % 32 != 0 && !is_valid(&source) {
+        return;
+    }
     let options = Options { width: 1 + bytes.len() * 7 % 100, compat: bytes.len() % 3 == 0 };
     match format(&source, &options) {
         Ok(once) => assert_eq!(format(&once, &options).as_ref(), Ok(&once)),
@@ -15,3 +19,7 @@ fuzz_target!(|bytes: &[u8]| {
     let edits = format_range(&source, middle..middle, &options);
     assert!(!matches!(edits, Err(Error::Bug(_))), "{edits:?}");
 });
+
+fn is_valid(source: &str) -> bool {
+    Buffer::new(source.into()).tree().is_ok_and(|tree| !tree.root_node().has_error())
+}

@@ -58,10 +58,9 @@ pub(super) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
     explain(source, start, stalled.map_or(damage.start_byte(), |at| start + at))
 }
 
-/// The first error in `range`, read as a file of its own.
-pub(super) fn error_in(source: &str, range: Range<usize>) -> Option<Diagnostic> {
-    let stalled = stall(&source[range.clone()])?;
-    Some(explain(&source[..range.end], range.start, range.start + stalled))
+/// The first error from `start` on, where an item begins.
+pub(super) fn error_from(source: &str, start: usize) -> Option<Diagnostic> {
+    Some(explain(source, start, start + stall(&source[start..])?))
 }
 
 fn damaged_node(mut node: Node<'_>) -> Node<'_> {

@@ -5,11 +5,14 @@ use std::ops::Range;
 use tree_sitter::{Node, Tree};
 
 use super::{
-    diagnose::error_in,
+    diagnose::error_from,
     is_comment, parse_unchecked,
     scan::{Kind, scan},
 };
-use crate::{Diagnostic, text::line_start};
+use crate::{
+    Diagnostic,
+    text::{line_start, overlaps},
+};
 
 const DECLARATION_STARTS: &[&str] = &[
     "#",
@@ -46,9 +49,8 @@ impl Quarantine {
 
     /// The first error of each broken declaration that overlaps `range`.
     pub fn errors_in(&self, source: &str, range: Range<usize>) -> impl Iterator<Item = Diagnostic> {
-        let touched =
-            self.broken.iter().filter(move |it| it.start <= range.end && range.start <= it.end);
-        touched.filter_map(|broken| error_in(source, broken.clone()))
+        let touched = self.broken.iter().filter(move |broken| overlaps(broken, &range));
+        touched.filter_map(|broken| error_from(source, broken.start))
     }
 }
 

@@ -41,9 +41,9 @@ const REPLACEMENTS: &[(&str, &str)] =
 /// The parser may take a few tokens past a mistake: `if ok { f(` begins like a struct literal.
 const TOKENS_BACK: usize = 4;
 /// How far past the error a repair is followed, in bytes.
-const HORIZON: usize = 600;
-/// Each try parses the item again, so a longer one gets no repair.
-const LONGEST_REPAIRED: usize = 16 << 10;
+const HORIZON: usize = 300;
+/// Each try parses the unfinished part of the item again, so a longer one gets no repair.
+const LONGEST_REPAIRED: usize = 4 << 10;
 
 pub(super) enum Fix {
     Insert {
@@ -63,15 +63,18 @@ pub(super) fn find_repair(
     taken: &[Lexeme],
     found: Range<usize>,
 ) -> Option<Fix> {
-    if found.end - start > LONGEST_REPAIRED {
+    let recent = taken.len().saturating_sub(TOKENS_BACK + 1);
+    let from = taken.get(recent).map_or(start, |lexeme| lexeme.range.start);
+    let context = without_finished_statements(source, &taken[..recent], from);
+    if context.len() + found.end - from > LONGEST_REPAIRED {
         return None;
     }
     let end = source.floor_char_boundary(found.end + HORIZON);
 
     // How much text is left unread, counting an unfinished end as one byte.
     let unread = |replaced: Range<usize>, text: &str| {
-        let tried =
-            format!("{} {text} {}", &source[start..replaced.start], &source[replaced.end..end]);
+        let (before, after) = (&source[from..replaced.start], &source[replaced.end..end]);
+        let tried = format!("{context}{before} {text} {after}");
         stall(&tried).map_or(0, |at| tried.len() - skip_gap(&tried, at) + 1)
     };
     // A repair must get past the token after the stalled one.
@@ -109,4 +112,23 @@ pub(super) fn find_repair(
         }
     }
     best
+}
+
+/// The text of `lexemes` up to `end`, without the statements that are over: they make no
+/// difference to what may follow.
+fn without_finished_statements(source: &str, lexemes: &[Lexeme], end: usize) -> String {
+    let mut text = String::new();
+    // Where the contents of each open bracket start in `text`.
+    let mut open = Vec::new();
+    for (at, lexeme) in lexemes.iter().enumerate() {
+        let next = lexemes.get(at + 1).map_or(end, |next| next.range.start);
+        text.push_str(&source[lexeme.range.start..next]);
+        match lexeme.kind {
+            Kind::Open(_) => open.push(text.len()),
+            Kind::Close(_) => drop(open.pop()),
+            Kind::Symbol(b';') => text.truncate(open.last().copied().unwrap_or(0)),
+            _ => {}
+        }
+    }
+    text
 }

@@ -7,6 +7,9 @@ use std::{cell::Cell, ops::ControlFlow, rc::Rc};
 
 use tree_sitter::{ParseOptions, ParseState};
 
+/// How many bytes the parser is given at a time.
+const CHUNK: usize = 32;
+
 /// Where the last token that the parser took ends, or `None` if `source` is valid.
 pub(super) fn stall(source: &str) -> Option<usize> {
     let log = Rc::new(Cell::new(Log::default()));
@@ -17,7 +20,11 @@ pub(super) fn stall(source: &str) -> Option<usize> {
         if log.get().stalled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     parser.parse_with_options(
-        &mut |at, _| source.as_bytes().get(at..).unwrap_or_default(),
+        &mut |at, _| {
+            // The parser looks at its progress callback only now and then; this ends it sooner.
+            let end = if log.get().stalled { at } else { source.ceil_char_boundary(at + CHUNK) };
+            source.as_bytes().get(at..end).unwrap_or_default()
+        },
         None,
         Some(ParseOptions::new().progress_callback(&mut stop_once_stalled)),
     );

@@ -1,6 +1,7 @@
 //! What several test programs need.
 #![allow(dead_code)] // Each program uses a part.
 
+pub mod client;
 pub mod generator;
 
 use std::{

@@ -226,3 +226,6 @@ fn comment_hash(comment: &str) -> u64 {
     let visible: String = comment.split_whitespace().collect();
     xxh3_64(visible.as_bytes())
 }
+
+#[cfg(test)]
+mod tests;

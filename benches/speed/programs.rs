@@ -1,0 +1,74 @@
+//! Generated Ori of any size. No two declarations are alike, so none can be reused for another.
+
+use ori_ts_fmt::{Options, format};
+
+use crate::Sources;
+
+/// `§` is the module's number.
+const MODULE: &str = r#"
+// An order, as the shop stores it.
+// * id: Unique within a year.
+#derive(Eq, Clone)
+type Order§ = { id: int, customer: str, lines: [Line], discount: Option<float> }
+
+type Status§ = Open | Shipped(carrier: str, days: int) | Cancelled(reason: str)
+
+// The price after the discount, in cents.
+@total_§ (order: Order§, tax_rate: float = 0.2) -> int = {
+    let $gross = order.lines.filter(line -> line.quantity > 0).map(line -> line.price * line.quantity).sum();
+    // A discount never applies to tax.
+    let $net = if order.discount.is_some() then gross - rebate(of: gross, order:) else gross;
+    net + (net as float * tax_rate) as int
+}
+
+@describe_§ (status: Status§) -> str = match status {
+    Open -> "open",
+    Shipped(carrier, days) if days > § -> `late with {carrier}`,
+    Shipped(carrier, _) -> `with {carrier}`,
+    Cancelled(reason) -> reason
+}
+
+@test_total_§ tests @total_§ () -> void = {
+    let $order = Order§ { id: §, customer: "a regular customer", lines: [], discount: None };
+    for rate in [0.0, 0.1, 0.2] do assert_eq(actual: total_§(order:, tax_rate: rate), expected: 0)
+}
+"#;
+
+fn modules(from: usize) -> impl Iterator<Item = String> {
+    (from..).map(|number| MODULE.replace('§', &number.to_string()))
+}
+
+/// 300 unformatted files in 30 directories.
+pub fn project() -> Sources {
+    (0..300)
+        .map(|at| (format!("{}/{at}.ori", at / 10).into(), modules(at * 4).take(4).collect()))
+        .collect()
+}
+
+/// A formatted file of about `count` lines.
+pub fn lines(count: usize) -> String {
+    let tidy = |text: String| format(&text, &Options::default()).unwrap();
+    let each = tidy(modules(0).take(1).collect()).lines().count();
+    tidy(modules(0).take(count.div_ceil(each)).collect())
+}
+
+/// An unformatted file of about `size` bytes.
+pub fn file_of(size: usize) -> String {
+    filled(size, modules(0))
+}
+
+/// One unformatted list of numbers, of about `size` bytes.
+pub fn list_of(size: usize) -> String {
+    format!(
+        "let $TABLE = [{}];\n",
+        filled(size, (0_usize..).map(|at| format!("{}, ", 100_000 + at % 900_000)))
+    )
+}
+
+fn filled(size: usize, mut pieces: impl Iterator<Item = String>) -> String {
+    let mut text = String::new();
+    while text.len() < size {
+        text.extend(pieces.next());
+    }
+    text
+}

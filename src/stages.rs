@@ -1,0 +1,31 @@
+//! Times the stages of formatting one by one, for the benchmark.
+
+use std::time::{Duration, Instant};
+
+use crate::{
+    Error, Options,
+    atoms::each_atom,
+    outline::Outline,
+    pipeline::{Memory, lay_out_file},
+    syntax,
+    verify::verify,
+};
+
+/// How long parsing, the queries, layout and verification take for `source`, in that order.
+pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Error> {
+    let (tree, parse) = timed(|| syntax::parse_valid(source))?;
+    let outline = Outline::new(source, &tree);
+    let codes: Vec<String> = outline.items.iter().map(|item| outline.code(item)).collect();
+    let ((), query) = timed(|| codes.iter().try_for_each(|code| each_atom(code, |_| Ok(()))))?;
+
+    let mut memory = Memory::default();
+    let ((formatted, _), with_query) = timed(|| lay_out_file(source, &tree, options, &mut memory))?;
+    let ((), verification) =
+        timed(|| verify(source, tree, &formatted.text, &mut memory.fingerprints))?;
+    Ok([parse, query, with_query.saturating_sub(query), verification])
+}
+
+fn timed<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<(T, Duration), Error> {
+    let start = Instant::now();
+    Ok((work()?, start.elapsed()))
+}

@@ -1,0 +1,77 @@
+//! The cache saves time, and never changes a result.
+
+use crate::*;
+
+fn table(project: &Project) -> PathBuf {
+    project.cache.path().join("ori-ts-fmt/formatted")
+}
+
+fn entries(project: &Project) -> usize {
+    fs::read(table(project))
+        .unwrap()
+        .chunks(16)
+        .filter(|entry| entry.iter().any(|&byte| byte != 0))
+        .count()
+}
+
+#[test]
+fn only_formatted_content_is_remembered() {
+    let project = Project::new(&[("a.ori", CLEAN), ("b.ori", "b+1"), ("c.ori", BROKEN)]);
+    project.run("--check --no-cache");
+    assert!(!table(&project).exists());
+    let cold = project.run("--check");
+    assert_eq!(entries(&project), 1);
+    assert_eq!(project.run("--check"), cold);
+    project.run("");
+    assert_eq!(entries(&project), 2);
+}
+
+#[test]
+fn content_options_and_build_are_all_part_of_the_key() {
+    let project = Project::new(&[("a.ori", CLEAN)]);
+    assert_eq!(project.run("--check").code, 0);
+    assert_eq!(project.run("--check --width 15").code, 1);
+    project.run("--check --compat");
+    assert_eq!(entries(&project), 2);
+    project.shell("cp $FMT other-build && ./other-build --check");
+    assert_eq!(entries(&project), 3);
+
+    // The same size and the same time.
+    project.shell("cp -p a.ori old && printf '@f () -> int =  1;' > a.ori && touch -r old a.ori");
+    assert_eq!(project.run("--check").code, 1);
+}
+
+#[test]
+fn a_damaged_cache_changes_nothing() {
+    let project = Project::new(&[("a.ori", CLEAN), ("b.ori", MESSY)]);
+    let expected = project.run("--check");
+    let table = table(&project).display().to_string();
+    for damage in [
+        "head -c 3000000 /dev/urandom > $T",
+        ": > $T",
+        "chmod 0 $T",
+        "rm -f $T; mkdir $T",
+        "rm -r ${T%/*}; : > ${T%/*}",
+    ] {
+        assert_eq!(
+            project.shell(&format!("T='{table}'; {damage}; $FMT --check")),
+            expected,
+            "{damage}"
+        );
+    }
+}
+
+#[test]
+fn concurrent_runs_agree() {
+    let project = Project::new(&[("z.ori", MESSY)]);
+    (0..50).for_each(|number| {
+        project.write(&format!("{number}.ori"), format!("let $N = {number};\n"))
+    });
+    let expected = project.run("--check --no-cache");
+    std::thread::scope(|scope| {
+        for _ in 0..6 {
+            scope.spawn(|| assert_eq!(project.run("--check"), expected));
+        }
+    });
+    assert_eq!(entries(&project), 50);
+}

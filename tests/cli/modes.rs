@@ -1,0 +1,205 @@
+//! Flags, output and exit codes.
+
+use crate::*;
+
+#[test]
+fn no_paths_formats_this_directory_in_place() {
+    let project = Project::new(&[("a.ori", MESSY), ("sub/b.ori", CLEAN)]);
+    assert_eq!(
+        project.run(""),
+        run(0, "Formatted: a.ori\n", "1 file formatted, 1 file already formatted\n")
+    );
+    assert_eq!(project.read("a.ori"), CLEAN);
+    assert_eq!(Project::new(&[]).run(""), run(0, "", "No Ori files found\n"));
+}
+
+#[test]
+fn check_writes_nothing_and_exits_1() {
+    let project = Project::new(&[("a.ori", MESSY), ("b.ori", CLEAN)]);
+    assert_eq!(
+        project.run("--check a.ori"),
+        run(1, "Would format: a.ori\n", "1 file would be formatted\n")
+    );
+    assert_eq!(project.run("--check --quiet"), run(1, "", ""));
+    assert_eq!(project.run("--check b.ori"), run(0, "", "1 file already formatted\n"));
+    assert_eq!(project.read("a.ori"), MESSY);
+}
+
+#[test]
+fn diff_writes_nothing_and_exits_0_unless_checking() {
+    let project = Project::new(&[("a.ori", MESSY), ("b.ori", CLEAN)]);
+    let diff = "--- a.ori\n+++ a.ori\n@@ -1 +1 @@\n-@f()->int=1\n\\ No newline at end of file\n+@f () -> int = 1;\n";
+    assert_eq!(project.run("--diff -q"), run(0, diff, ""));
+    assert_eq!(project.run("--diff --check -q"), run(1, diff, ""));
+    assert_eq!(project.read("a.ori"), MESSY);
+}
+
+#[test]
+fn a_diff_applies_with_patch() {
+    let long = format!("{MESSY}\n{}\n{MESSY}", "\n// filler".repeat(20));
+    let files = [
+        ("a b.ori", MESSY),
+        ("sub/crlf.ori", "\u{feff}a+b;\r\nc;\r\n"),
+        ("cr.ori", "a;\rb;\r"),
+        ("long.ori", &long),
+        ("blank.ori", "\n\n"),
+    ];
+    let (patched, formatted) = (Project::new(&files), Project::new(&files));
+    let result = patched.shell("$FMT --diff > changes && patch -p0 < changes");
+    assert_eq!(result.code, 0, "{result:?}");
+    formatted.run("");
+    for (name, _) in files {
+        assert_eq!(patched.read(name), formatted.read(name));
+    }
+}
+
+#[test]
+fn standard_input() {
+    let project = Project::new(&[("untouched.ori", MESSY)]);
+    for args in ["--stdin", "-", "--stdin-filename x.ori", "--stdin-filename x.ori -"] {
+        assert_eq!(project.pipe(args, MESSY), run(0, CLEAN, ""), "{args}");
+    }
+    assert_eq!(project.pipe("--stdin", CLEAN), run(0, CLEAN, ""));
+    assert_eq!(project.pipe("--stdin --check", CLEAN), run(0, "", ""));
+    assert_eq!(project.pipe("--stdin --check", MESSY), run(1, "Would format: <stdin>\n", ""));
+    assert!(
+        project
+            .pipe("--stdin-filename x.ori --diff", MESSY)
+            .stdout
+            .starts_with("--- x.ori\n+++ x.ori\n")
+    );
+
+    let failed = project.pipe("--stdin-filename x.ori", BROKEN);
+    assert!(
+        failed.code == 2 && failed.stdout.is_empty() && failed.stderr.contains("x.ori:1:16"),
+        "{failed:?}"
+    );
+    assert_eq!(project.read("untouched.ori"), MESSY);
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_others() {
+    let project = Project::new(&[("a.ori", BROKEN), ("b.ori", MESSY)]);
+    assert_eq!(project.run("--check").code, 2);
+    let result = project.run("a.ori b.ori missing.ori");
+    assert_eq!((result.code, result.stdout.as_str()), (2, "Formatted: b.ori\n"));
+    assert!(result.stderr.contains("error: missing.ori: cannot read: No such file"), "{result:?}");
+    assert!(result.stderr.ends_with("1 file formatted, 2 files failed\n"), "{result:?}");
+    assert_eq!((project.read("a.ori"), project.read("b.ori")), (BROKEN.into(), CLEAN.into()));
+}
+
+#[test]
+fn output_is_in_path_order() {
+    let project = Project::new(&[]);
+    let names: Vec<String> =
+        (0..60).map(|number| format!("d{}/f{number:02}.ori", number / 10)).collect();
+    for (number, name) in names.iter().enumerate() {
+        project.write(name, format!("{MESSY}\n").repeat(if number % 7 == 0 { 200 } else { 1 }));
+    }
+    let expected: String = names.iter().map(|name| format!("Would format: {name}\n")).collect();
+    assert_eq!(project.run("--check d5 d4 d3 d2 d1 d0").stdout, expected);
+}
+
+#[test]
+fn the_compat_note_comes_once_and_only_when_it_applies() {
+    let long = "let $greeting=\"good morning\"";
+    let notes = |args: &str, text: &str| {
+        let result = Project::new(&[("a.ori", text), ("b.ori", text)]).shell(args);
+        result
+            .stderr
+            .lines()
+            .filter(|line| line.starts_with("note:") && line.contains("--compat"))
+            .count()
+    };
+    assert_eq!(notes("$FMT --width 20", long), 1);
+    assert_eq!(notes("$FMT --width 20 - < a.ori", long), 1);
+    assert_eq!(notes("$FMT", long), 0);
+    assert_eq!(notes("$FMT --width 20 --compat", long), 0);
+    assert_eq!(notes("ORI_TS_FMT_COMPAT=1 $FMT --width 20", long), 0);
+    assert_eq!(notes("ORI_TS_FMT_COMPAT=0 $FMT --width 20", long), 1);
+    assert_eq!(notes("$FMT --width 20", "let $greeting =\n    \"good morning\";\n"), 0);
+}
+
+#[test]
+fn lines_formats_the_declarations_on_them() {
+    let source = "@a()->int=1\n\n@b()->int=\n2\n\n@c()->int=(\n";
+    let project = Project::new(&[("a.ori", source)]);
+    assert_eq!(project.run("--lines 2:2 --check a.ori").code, 0);
+    assert_eq!(project.run("--lines 90:99 --check a.ori").code, 0);
+    assert_eq!(project.run("--lines 6:6 a.ori").code, 2);
+    assert_eq!(project.run("--lines 4:5 a.ori").code, 0);
+    assert_eq!(project.read("a.ori"), "@a()->int=1\n\n@b () -> int = 2;\n\n@c()->int=(\n");
+    assert_eq!(
+        project.pipe("--lines 1:1 -", source).stdout,
+        source.replace("@a()->int=1", "@a () -> int = 1;")
+    );
+}
+
+#[test]
+fn highlight_prints_and_changes_nothing() {
+    let project = Project::new(&[("a.ori", MESSY)]);
+    assert!(project.run("--highlight ansi a.ori").stdout.starts_with("\x1b[34m@f\x1b[0m()"));
+    assert!(
+        project
+            .pipe("--highlight html -", MESSY)
+            .stdout
+            .contains(r#"<span class="function">@f</span>"#)
+    );
+    assert_eq!(project.read("a.ori"), MESSY);
+}
+
+#[test]
+fn completions() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let result = Project::new(&[]).run(&format!("--completions {shell}"));
+        assert!(result.code == 0 && result.stdout.contains("stdin-filename"), "{shell}");
+    }
+}
+
+#[test]
+fn bad_usage_exits_2() {
+    let project = Project::new(&[("a.ori", MESSY)]);
+    for args in [
+        "--width 0",
+        "--width wide",
+        "--lines 3:2 a.ori",
+        "--lines 0:1 a.ori",
+        "--lines 1:2",
+        "- a.ori",
+        "--highlight ansi .",
+        "--lsp --check",
+        "--lsp a.ori",
+        "--nope",
+    ] {
+        let result = project.run(args);
+        assert!(result.code == 2 && result.stderr.starts_with("error:"), "{args}: {result:?}");
+    }
+    assert_eq!(project.read("a.ori"), MESSY);
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let project = Project::new(&[("a.ori", MESSY), ("b.ori", MESSY)]);
+    for (args, code) in [("--diff", 0), ("--check", 1), ("--completions=bash", 0), ("a.ori", 0)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert_eq!(
+            finish(project.command(BINARY).arg(args).stdout(writer), b""),
+            run(code, "", ""),
+            "{args}"
+        );
+    }
+    assert_eq!(project.read("a.ori"), CLEAN);
+}
+
+#[test]
+fn every_flag_is_in_the_reference() {
+    let reference = fs::read_to_string(common::repository("docs/cli.md")).unwrap();
+    let help = Project::new(&[]).run("--help").stdout;
+    let flags: Vec<&str> =
+        help.split([' ', ',', '\n']).filter(|word| word.starts_with("--")).collect();
+    assert!(flags.len() > 10);
+    for flag in flags {
+        assert!(reference.contains(&format!("`{flag}")), "{flag}");
+    }
+}

@@ -1,0 +1,68 @@
+//! A file is replaced whole or not at all.
+
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+
+use crate::*;
+
+#[test]
+fn permissions_are_kept_and_links_followed() {
+    let project = Project::new(&[("real/a.txt", MESSY)]);
+    project.shell("chmod 751 real/a.txt && ln -s real/a.txt link.ori");
+    assert_eq!(project.run("-q"), run(0, "", ""));
+    assert!(project.path("link.ori").is_symlink());
+    assert_eq!(project.read("real/a.txt"), CLEAN);
+    assert_eq!(
+        fs::metadata(project.path("real/a.txt")).unwrap().permissions().mode() & 0o7777,
+        0o751
+    );
+    assert_eq!(fs::read_dir(project.path("real")).unwrap().count(), 1);
+}
+
+#[test]
+fn an_unchanged_file_is_not_written() {
+    let project = Project::new(&[("a.ori", CLEAN)]);
+    project.shell("touch -t 200001010000 a.ori");
+    let identity = || fs::metadata(project.path("a.ori")).map(|it| (it.ino(), it.mtime())).unwrap();
+    let before = identity();
+    assert_eq!(project.run("-q").code, 0);
+    assert_eq!(identity(), before);
+}
+
+#[test]
+fn a_read_only_file_is_left_whole() {
+    let project = Project::new(&[("a.ori", MESSY), ("b.ori", MESSY)]);
+    let result = project.shell("chmod 444 a.ori && $FMT -q");
+    assert_eq!(result, run(2, "", "error: a.ori: cannot write: the file is read-only\n"));
+    assert_eq!((project.read("a.ori"), project.read("b.ori")), (MESSY.into(), CLEAN.into()));
+}
+
+/// A limit on file size stands in for a full disk: the write fails part of the way through.
+#[test]
+fn a_failed_write_leaves_the_original_and_nothing_else() {
+    let source = format!("{MESSY}\n").repeat(500);
+    let project = Project::new(&[("a.ori", &source)]);
+    let result = project.shell("trap '' XFSZ; ulimit -f 2; $FMT -q");
+    assert!(
+        result.code == 2 && result.stderr.starts_with("error: a.ori: cannot write: File too large"),
+        "{result:?}"
+    );
+    assert_eq!(project.read("a.ori"), source);
+    assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 1);
+}
+
+/// Without the `trap`, the same limit kills the process in the middle of the write.
+#[test]
+fn a_kill_during_the_write_leaves_the_original() {
+    let source = format!("{MESSY}\n").repeat(500);
+    let project = Project::new(&[("a.ori", &source)]);
+    assert_eq!(project.shell("ulimit -c 0; ulimit -f 2; exec $FMT").code, -1);
+    assert_eq!(project.read("a.ori"), source);
+    assert_eq!(project.run("--no-ignore").stderr, "1 file formatted\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_failed_write_to_standard_output_is_an_error() {
+    let result = Project::new(&[("a.ori", MESSY)]).shell("$FMT - < a.ori > /dev/full");
+    assert!(result.code == 2 && result.stderr.contains("No space left"), "{result:?}");
+}

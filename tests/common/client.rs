@@ -1,0 +1,116 @@
+//! A language client that speaks to the built binary over its standard streams.
+
+use std::{
+    io::{BufRead, BufReader, Read, Write},
+    process::{Child, ChildStdout, Command, Stdio},
+};
+
+use serde_json::{Value, json};
+
+pub const URI: &str = "file:///project/main.ori";
+
+pub struct Client {
+    server: Child,
+    output: BufReader<ChildStdout>,
+    last_id: u64,
+}
+
+impl Client {
+    pub fn start() -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ori-ts-fmt"));
+        command
+            .arg("--lsp")
+            .env_remove("ORI_TS_FMT_COMPAT")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
+        let mut server = command.spawn().unwrap();
+        Self { output: BufReader::new(server.stdout.take().unwrap()), server, last_id: 0 }
+    }
+
+    /// Returns the server's capabilities too.
+    pub fn initialized(settings: Value) -> (Self, Value) {
+        let mut client = Self::start();
+        let params = json!({ "capabilities": {}, "initializationOptions": settings });
+        let capabilities = client.request("initialize", params)["result"]["capabilities"].take();
+        client.notify("initialized", json!({}));
+        (client, capabilities)
+    }
+
+    pub fn send_bytes(&mut self, bytes: &[u8]) {
+        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
+    }
+
+    pub fn send(&mut self, body: &str) {
+        self.send_bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
+    }
+
+    pub fn receive(&mut self) -> Value {
+        let mut header = String::new();
+        while !header.ends_with("\r\n\r\n") {
+            assert_ne!(self.output.read_line(&mut header).unwrap(), 0, "the server has gone");
+        }
+        let mut body =
+            vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
+        self.output.read_exact(&mut body).unwrap();
+        serde_json::from_slice(&body).unwrap()
+    }
+
+    pub fn notify(&mut self, method: &str, params: Value) {
+        self.send(&json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string());
+    }
+
+    /// Returns the whole response.
+    pub fn request(&mut self, method: &str, params: Value) -> Value {
+        self.last_id += 1;
+        self.send(
+            &json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params })
+                .to_string(),
+        );
+        let response = self.receive();
+        assert_eq!(response["id"], self.last_id, "{response}");
+        response
+    }
+
+    /// Returns the result of a `textDocument/` request about the open document.
+    pub fn ask(&mut self, method: &str, mut params: Value) -> Value {
+        params["textDocument"] = json!({ "uri": URI });
+        let mut response = self.request(&format!("textDocument/{method}"), params);
+        assert!(response["error"].is_null(), "{response}");
+        response["result"].take()
+    }
+
+    /// Returns the diagnostics.
+    pub fn open(&mut self, text: &str) -> Value {
+        let document = json!({ "uri": URI, "languageId": "ori", "version": 1, "text": text });
+        self.notify("textDocument/didOpen", json!({ "textDocument": document }));
+        self.receive()["params"]["diagnostics"].take()
+    }
+
+    /// Returns the diagnostics.
+    pub fn change(&mut self, changes: Value) -> Value {
+        let params =
+            json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": changes });
+        self.notify("textDocument/didChange", params);
+        self.receive()["params"]["diagnostics"].take()
+    }
+
+    pub fn exit(mut self) -> Option<i32> {
+        self.notify("exit", Value::Null);
+        self.server.wait().unwrap().code()
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        drop(self.server.stdin.take());
+        let _ = self.server.wait();
+    }
+}
+
+pub fn range(start: (u64, u64), end: (u64, u64)) -> Value {
+    json!({ "start": position(start), "end": position(end) })
+}
+
+pub fn position((line, character): (u64, u64)) -> Value {
+    json!({ "line": line, "character": character })
+}

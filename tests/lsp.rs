@@ -1,0 +1,274 @@
+//! The language server, over the real protocol.
+
+mod common;
+
+use common::client::{Client, URI, position, range};
+use serde_json::{Value, json};
+
+fn client_with(text: &str) -> Client {
+    let (mut client, _) = Client::initialized(Value::Null);
+    client.open(text);
+    client
+}
+
+/// Applies edits as a client does: by UTF-16 position, the last first.
+fn apply(text: &str, edits: &Value) -> String {
+    let mut units: Vec<u16> = text.encode_utf16().collect();
+    let offset = |position: &Value| {
+        let lines = text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize);
+        lines.map(|line| line.encode_utf16().count()).sum::<usize>()
+            + position["character"].as_u64().unwrap() as usize
+    };
+    for edit in edits.as_array().unwrap().iter().rev() {
+        let replaced = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
+        units.splice(replaced, edit["newText"].as_str().unwrap().encode_utf16());
+    }
+    String::from_utf16(&units).unwrap()
+}
+
+#[test]
+fn life_cycle() {
+    let mut early = Client::start();
+    assert_eq!(early.request("textDocument/hover", json!({}))["error"]["code"], -32002);
+    assert_eq!(early.exit(), Some(1));
+
+    let (mut client, capabilities) = Client::initialized(Value::Null);
+    assert_eq!(capabilities["textDocumentSync"]["change"], 2);
+    assert_eq!(client.request("initialize", json!({}))["error"]["code"], -32600);
+    assert_eq!(
+        client.request("shutdown", Value::Null),
+        json!({ "jsonrpc": "2.0", "id": 3, "result": null })
+    );
+    assert_eq!(client.request("textDocument/hover", json!({}))["error"]["code"], -32600);
+    assert_eq!(client.exit(), Some(0));
+}
+
+#[test]
+fn bad_messages_get_errors_and_the_server_lives_on() {
+    let mut client = client_with("a+b");
+    assert_eq!(client.request("no/such", json!({}))["error"]["code"], -32601);
+    assert_eq!(
+        client.request("textDocument/formatting", json!({ "textDocument": 3 }))["error"]["code"],
+        -32602
+    );
+    assert_eq!(
+        client.request("textDocument/hover", json!({ "textDocument": { "uri": URI } }))["error"]["code"],
+        -32602
+    );
+    let closed = json!({ "textDocument": { "uri": "file:///closed.ori" } });
+    assert_eq!(client.request("textDocument/formatting", closed)["error"]["code"], -32602);
+
+    for (body, id, code) in [
+        ("{oops", json!(null), -32700),
+        ("[]", json!(null), -32600),
+        (r#"{"id":7,"method":1}"#, json!(7), -32600),
+    ] {
+        client.send(body);
+        let response = client.receive();
+        assert_eq!((&response["id"], &response["error"]["code"]), (&id, &json!(code)), "{body}");
+    }
+    client.send_bytes(b"Content-Length: many\r\n\r\n{}");
+    assert_eq!(client.receive()["error"]["code"], -32700);
+    client.notify("no/such", json!({}));
+    client.notify("textDocument/didChange", json!({}));
+    assert_eq!(client.receive()["method"], "window/showMessage");
+
+    assert_eq!(apply("a+b", &client.ask("formatting", json!({}))), "a + b\n");
+}
+
+#[test]
+fn formatting_edits_are_minimal() {
+    let mut client = client_with("@a () -> int = 1;\n\n@b () -> str = \"😀\"+name;\n");
+    let space_at = |column| json!({ "range": range((2, column), (2, column)), "newText": " " });
+    assert_eq!(client.ask("formatting", json!({})), json!([space_at(19), space_at(20)]));
+
+    client.change(json!([{ "text": "@a () -> int = 1;\n" }]));
+    assert_eq!(client.ask("formatting", json!({})), json!([]));
+}
+
+#[test]
+fn changes_are_counted_in_utf16_and_across_crlf() {
+    let mut client = client_with("let $a = \"😀é\";\r\nlet $b = 2;\r\n");
+    client.change(json!([
+        { "range": range((0, 12), (0, 13)), "text": "日本" },
+        { "range": range((0, 99), (1, 8)), "text": "\r\nlet $c=" },
+    ]));
+    let text = "let $a = \"😀日本\";\r\nlet $c= 2;\r\n";
+    assert_eq!(
+        apply(text, &client.ask("formatting", json!({}))),
+        "let $a = \"😀日本\";\nlet $c = 2;\n"
+    );
+}
+
+#[test]
+fn range_and_on_type_formatting_keep_to_their_declaration() {
+    let text = "@a()->int=1;\r\n\r\n@b()->int={2}\r\n\r\n@c()->int=(\r\n";
+    let mut client = client_with(text);
+    let edits = client.ask("rangeFormatting", json!({ "range": range((0, 1), (0, 2)) }));
+    assert_eq!(apply(text, &edits), text.replace("@a()->int=1;", "@a () -> int = 1;"));
+    let edits = client.ask("onTypeFormatting", json!({ "position": position((2, 13)), "ch": "}" }));
+    assert_eq!(
+        apply(text, &edits),
+        text.replace("@b()->int={2}", "@b () -> int = {\r\n    2\r\n}")
+    );
+
+    assert_eq!(
+        client.ask("rangeFormatting", json!({ "range": range((4, 0), (4, 3)) })),
+        Value::Null
+    );
+    assert_eq!(client.ask("formatting", json!({})), Value::Null);
+}
+
+#[test]
+fn diagnostics_come_and_go() {
+    let (mut client, _) = Client::initialized(Value::Null);
+    let diagnostics =
+        client.open("let $a = \"😀\" + ;\r\n\r\n@f () -> int = g(1\r\n\r\n@h () -> int = 2;\r\n");
+    let summary: Vec<_> = diagnostics
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| json!([it["range"], it["message"]]))
+        .collect();
+    assert_eq!(
+        summary,
+        [
+            json!([range((0, 16), (0, 17)), "expected an expression, found `;`"]),
+            json!([range((2, 16), (2, 17)), "unclosed `(`: expected `)`, found `@`"]),
+        ]
+    );
+
+    let mended = client.change(json!([
+        { "range": range((0, 16), (0, 16)), "text": "b" },
+        { "range": range((2, 18), (2, 18)), "text": ")" },
+    ]));
+    assert_eq!(mended, json!([]));
+    client.notify("textDocument/didClose", json!({ "textDocument": { "uri": URI } }));
+    assert_eq!(client.receive()["params"], json!({ "uri": URI, "diagnostics": [] }));
+}
+
+#[test]
+fn settings_apply_from_the_start_and_when_changed() {
+    let text = "let $greeting = \"good morning\";\n";
+    let (mut client, _) = Client::initialized(json!({ "width": 20 }));
+    client.open(text);
+    assert_eq!(
+        apply(text, &client.ask("formatting", json!({}))),
+        "let $greeting =\n    \"good morning\";\n"
+    );
+
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({ "settings": { "ori-ts-fmt": { "compat": true } } }),
+    );
+    assert_eq!(client.ask("formatting", json!({})), json!([]));
+    client.notify("workspace/didChangeConfiguration", json!({ "settings": { "width": "wide" } }));
+    assert!(client.receive()["params"]["message"].as_str().unwrap().contains("`width` must be"));
+}
+
+const PROGRAM: &str = "\
+use std.io { read };
+use std.math { abs };
+
+// Halves a number.
+// * n: Any number.
+// > half(n: 4)
+#cfg(debug)
+pub @half (n: int) -> int = {
+    n div 2
+}
+
+type Shape = Dot | Box(side: int);
+
+impl Shape {
+    // Its area.
+    @area (self, half: int) -> int = half + self.area();
+}
+
+let $TWO = half(n: 4);
+";
+
+#[test]
+fn hover_shows_the_signature_and_the_doc_comment() {
+    let mut client = client_with(PROGRAM);
+    let mut hover = |at| client.ask("hover", json!({ "position": position(at) }));
+    let half = "```ori\npub @half (n: int) -> int\n```\n\nHalves a number.\n* n: Any number.\n```ori\nhalf(n: 4)\n```";
+    assert_eq!(
+        hover((18, 13)),
+        json!({ "contents": { "kind": "markdown", "value": half }, "range": range((18, 11), (18, 15)) }),
+    );
+    assert_eq!(hover((7, 4))["contents"]["value"], half);
+    assert_eq!(
+        hover((13, 6))["contents"]["value"],
+        "```ori\ntype Shape = Dot | Box(side: int)\n```"
+    );
+    assert_eq!(
+        hover((15, 50))["contents"]["value"],
+        "```ori\n@area (self, half: int) -> int\n```\n\nIts area."
+    );
+    assert_eq!(hover((15, 38)), Value::Null, "a parameter hides the function of its name");
+    assert_eq!(hover((2, 0)), Value::Null);
+}
+
+#[test]
+fn symbols_nest() {
+    fn outline(symbols: &Value) -> String {
+        let symbols = symbols.as_array().into_iter().flatten();
+        symbols
+            .map(|it| {
+                format!(
+                    "{}:{}({}) ",
+                    it["name"].as_str().unwrap(),
+                    it["kind"],
+                    outline(&it["children"])
+                )
+            })
+            .collect()
+    }
+    let symbols = client_with(PROGRAM).ask("documentSymbol", json!({}));
+    assert_eq!(
+        outline(&symbols),
+        "half:12() Shape:10(Dot:22() Box:22(side:8() ) ) impl Shape:19(area:6() ) TWO:14() "
+    );
+    assert_eq!(symbols[0]["range"], range((6, 0), (9, 1)));
+    assert_eq!(symbols[0]["selectionRange"], range((7, 5), (7, 9)));
+}
+
+#[test]
+fn folds_cover_imports_comments_and_bodies() {
+    assert_eq!(
+        client_with(PROGRAM).ask("foldingRange", json!({})),
+        json!([
+            { "startLine": 0, "endLine": 1, "kind": "imports" },
+            { "startLine": 3, "endLine": 5, "kind": "comment" },
+            { "startLine": 6, "endLine": 9 },
+            { "startLine": 7, "endLine": 9 },
+            { "startLine": 13, "endLine": 16 },
+        ])
+    );
+}
+
+#[test]
+fn semantic_tokens_follow_the_highlight_query() {
+    let (mut client, capabilities) = Client::initialized(Value::Null);
+    client.open("let $s = `😀\r\nb` + f(1);");
+    let types = &capabilities["semanticTokensProvider"]["legend"]["tokenTypes"];
+    let data: Vec<usize> =
+        serde_json::from_value(client.ask("semanticTokens/full", json!({}))["data"].take())
+            .unwrap();
+    let tokens: Vec<_> =
+        data.chunks(5).map(|it| (it[0], it[1], it[2], types[it[3]].as_str().unwrap())).collect();
+    assert_eq!(
+        tokens,
+        [
+            (0, 0, 3, "keyword"),
+            (0, 4, 2, "variable"),
+            (0, 3, 1, "operator"),
+            (0, 2, 3, "string"),
+            (1, 0, 2, "string"),
+            (0, 3, 1, "operator"),
+            (0, 2, 1, "function"),
+            (0, 2, 1, "number"),
+        ]
+    );
+}
