@@ -46,6 +46,10 @@ const OTHER_KEYWORDS = [
 /** Words that are keywords in one construct, and may be names where that construct could begin. */
 const SOFT_KEYWORDS = ['block', 'capset', 'handler', 'max', 'try'];
 
+/** The `;` after a declaration, and a trailing comma that the style never writes. */
+const SEMICOLON = field('terminator', ';');
+const SPARE_COMMA = optional(field('spare_comma', ','));
+
 const DIGITS = /[0-9][0-9_]*/;
 const EXPONENT = /[eE][+-]?[0-9][0-9_]*/;
 const DECIMAL = seq(DIGITS, optional(seq('.', DIGITS)));
@@ -168,7 +172,7 @@ module.exports = grammar({
       optional($._result),
     ),
 
-    _terminator: $ => choice(';', $._item_end, $._list_end),
+    _terminator: $ => choice(SEMICOLON, $._item_end, $._list_end),
 
     _close_brace: $ => seq('}', optional($._after_brace)),
 
@@ -268,7 +272,7 @@ module.exports = grammar({
       $._terminator,
     ),
 
-    function_signature: $ => seq(optional($._modifiers), $._signature, choice(';', $._item_end)),
+    function_signature: $ => seq(optional($._modifiers), $._signature, choice(SEMICOLON, $._item_end)),
 
     _signature: $ => seq(
       $._function_name,
@@ -346,7 +350,7 @@ module.exports = grammar({
       field('kind', choice('pre', 'post')),
       '(',
       field('condition', $._expression),
-      optional(','),
+      SPARE_COMMA,
       ')',
     ),
 
@@ -433,7 +437,7 @@ module.exports = grammar({
       $._members,
     ),
 
-    _members: $ => seq(optional($.where_clause), field('members', $.member_list), optional(';')),
+    _members: $ => seq(optional($.where_clause), field('members', $.member_list), optional(SEMICOLON)),
 
     member_list: $ => seq(
       '{',
@@ -454,7 +458,7 @@ module.exports = grammar({
       optional($._modifiers),
       $._extern_head,
       field('members', $.extern_list),
-      optional(';'),
+      optional(SEMICOLON),
     ),
 
     _extern_head: $ => seq(
@@ -474,7 +478,7 @@ module.exports = grammar({
       repeat($.ffi_modifier),
       field('return_type', $._type),
       repeat(choice($.extern_alias, field('annotation', $.attribute))),
-      optional(';'),
+      optional(SEMICOLON),
     ),
 
     extern_alias: $ => seq('as', $.string_literal),
@@ -566,11 +570,11 @@ module.exports = grammar({
 
     fixed_list_type: $ => seq('[', field('element', $._type), ',', $._capacity),
 
-    _capacity: $ => seq('max', field('capacity', $._operand), optional(','), ']'),
+    _capacity: $ => seq('max', field('capacity', $._operand), SPARE_COMMA, ']'),
 
     map_type: $ => seq('{', field('key', $._type), $._map_type_rest),
 
-    _map_type_rest: $ => seq(':', field('value', $._type), optional(','), $._close_brace),
+    _map_type_rest: $ => seq(':', field('value', $._type), SPARE_COMMA, $._close_brace),
 
     tuple_type: $ => tuple($._type),
 
@@ -1227,7 +1231,7 @@ function close(bracket) {
 function patternList($, rule) {
   return optional(seq(
     separated(',', choice(rule, $.rest_pattern)),
-    optional(prec.dynamic(-1, $.rest_pattern)),
+    optional(prec.dynamic(-1, field('unseparated', $.rest_pattern))),
     optional(','),
   ));
 }

@@ -112,7 +112,8 @@ fn scope_id<'a>(scope: &ScopeInformation, buffer: &'a mut String) -> &'a str {
     buffer.clear();
     // Writing to a `String` cannot fail.
     let _ = write!(buffer, "{scope:?}");
-    buffer.split('"').nth(1).unwrap_or_default()
+    let quoted = &buffer[buffer.bytes().position(|byte| byte == b'"').map_or(0, |at| at + 1)..];
+    quoted.strip_suffix("\" }").unwrap_or(quoted)
 }
 
 fn unsupported(atom: &topiary_core::Atom) -> Error {

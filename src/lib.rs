@@ -51,6 +51,8 @@ mod printer;
 #[cfg(feature = "format")]
 mod range;
 #[cfg(feature = "format")]
+mod slices;
+#[cfg(feature = "format")]
 mod stages;
 #[cfg(feature = "format")]
 mod syntax;

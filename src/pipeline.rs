@@ -6,13 +6,15 @@ use tree_sitter::Tree;
 
 use crate::{
     Error, Formatted, MAX_DEPTH, Options,
-    atoms::{Atom, each_atom},
+    atoms::Atom,
     comments::{Comment, Lead},
     document::{Builder, Document, Token},
     memo::{Memo, digest},
     order::{Arrangement, TraitOrders, arrange, sort_lists},
     outline::{Item, Outline},
-    printer, syntax, template,
+    printer,
+    slices::each_atom_of,
+    syntax, template,
     text::blank_line_before,
     verify::{Fingerprint, verify},
 };
@@ -187,7 +189,7 @@ fn build_document<'a>(
     let base = item.node.start_byte();
     let mut anchors = item.anchors.iter().peekable();
     let mut builder = Builder::default();
-    each_atom(code, |atom| {
+    each_atom_of(item.node, code, |atom| {
         let Atom::Token(range) = atom else { return builder.mark(&atom) };
         let offset = base + range.start;
         let text = match &code[range] {

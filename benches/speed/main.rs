@@ -12,7 +12,6 @@ use std::{
     fs,
     path::{Path, PathBuf},
     process::Command,
-    time::Instant,
 };
 
 use ori_ts_fmt::{FORMAT_QUERY, LANGUAGE, Options, format, time_stages};
@@ -20,9 +19,14 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use client::Client;
-use measure::{Usage, least, parse_time, seconds};
+use measure::{Pair, Usage, least, median, paired, parse_time, seconds};
+
+const RUNS: usize = 9;
 
 fn main() {
+    if measure::report_usage_if_asked() {
+        return;
+    }
     allocator::install();
     // Cargo adds `--bench`.
     let directory = std::env::args().skip(1).find(|arg| !arg.starts_with("--"));
@@ -61,8 +65,17 @@ fn row(work: &str, ratio: f64, target: &str, detail: &str) {
     println!("{work:<58} {ratio:>7.3}  {target:<8} {detail}");
 }
 
-fn milliseconds(seconds: f64) -> String {
-    format!("{:.1} ms", seconds * 1e3)
+fn time_row(work: &str, times: Pair, target: &str) {
+    row(
+        work,
+        times.ratio(),
+        target,
+        &format!("{:.1} against {:.1} ms", times.0 * 1e3, times.1 * 1e3),
+    );
+}
+
+fn in_parses(work: &str, sources: &Sources, target: &str, time: impl FnMut() -> f64) {
+    time_row(work, paired(RUNS, time, || parse_time(sources, LANGUAGE)), target);
 }
 
 struct Bench {
@@ -90,45 +103,67 @@ impl Bench {
 
     fn parsing(&self) {
         let rust = read_all(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), "rs");
-        let ours = bytes(&self.sources) / parse_time(&self.sources, LANGUAGE);
-        let theirs = bytes(&rust) / parse_time(&rust, tree_sitter_rust::LANGUAGE);
+        let speed = |sources, language| bytes(sources) / parse_time(sources, language) / 1e6;
+        let speeds = paired(
+            3 * RUNS,
+            || speed(&self.sources, LANGUAGE),
+            || speed(&rust, tree_sitter_rust::LANGUAGE),
+        );
         println!("{} files, {:.2} MB\n", self.sources.len(), bytes(&self.sources) / 1e6);
         println!("{:<58} {:>7}  target", "", "ratio");
-        let detail = format!("{:.1} against {:.1} MB/s", ours / 1e6, theirs / 1e6);
-        row("Bytes per second against tree-sitter-rust", ours / theirs, ">= 1", &detail);
+        let detail = format!("{:.1} against {:.1} MB/s", speeds.0, speeds.1);
+        row("Bytes per second against tree-sitter-rust", speeds.ratio(), ">= 1", &detail);
     }
 
     fn stages(&self) {
-        let parse = parse_time(&self.sources, LANGUAGE);
-        let runs: Vec<Vec<_>> = (0..5)
+        let runs: Vec<[Pair; 4]> = (0..RUNS)
             .map(|_| {
-                self.sources
+                let times = self
+                    .sources
                     .iter()
-                    .map(|(_, text)| time_stages(text, &Options::default()).unwrap())
-                    .collect()
+                    .map(|(_, text)| time_stages(text, &Options::default()).unwrap());
+                let times: Vec<_> = times.collect();
+                let parse = parse_time(&self.sources, LANGUAGE);
+                [0, 1, 2, 3]
+                    .map(|stage| Pair(times.iter().map(|it| it[stage].as_secs_f64()).sum(), parse))
             })
             .collect();
         for (stage, name) in ["parse", "query", "layout", "verification"].into_iter().enumerate() {
-            let totals =
-                runs.iter().map(|run| run.iter().map(|times| times[stage].as_secs_f64()).sum());
-            let time = totals.fold(f64::INFINITY, f64::min);
-            row(&format!("Stage, in bare parses: {name}"), time / parse, "", &milliseconds(time));
-        }
-        for (name, query) in
-            [("our queries", FORMAT_QUERY), ("one pattern", "(length) @append_space")]
-        {
-            let time = self.topiary(query);
-            row(
-                &format!("Topiary's own formatter with {name}, in bare parses"),
-                time / parse,
+            time_row(
+                &format!("Stage, in bare parses: {name}"),
+                median(runs.iter().map(|run| run[stage])),
                 "",
-                &milliseconds(time),
             );
         }
+        self.matching();
+        self.topiary("our queries", FORMAT_QUERY);
+        self.topiary("one pattern", "(length) @append_space");
     }
 
-    /// Without its second pass, and although it has no width and cannot give our layout.
-    fn topiary(&self, query: &str) -> f64 {
+    /// What any engine for these queries must do: find their matches in a tree that exists.
+    fn matching(&self) {
+        use tree_sitter::{Parser, Query, QueryCursor, StreamingIterator};
+        let query = Query::new(&LANGUAGE.into(), FORMAT_QUERY).unwrap();
+        let (mut parser, mut cursor) = (Parser::new(), QueryCursor::new());
+        parser.set_language(&LANGUAGE.into()).unwrap();
+        in_parses(
+            "Matching the queries without topiary-core, in bare parses",
+            &self.sources,
+            "",
+            || {
+                let times = self.sources.iter().map(|(_, text)| {
+                    let tree = parser.parse(text, None).unwrap();
+                    seconds(|| {
+                        cursor.matches(&query, tree.root_node(), text.as_bytes()).for_each(|_| {})
+                    })
+                });
+                times.sum()
+            },
+        );
+    }
+
+    /// Without its second pass. It has no width, so only its time is of use, not its output.
+    fn topiary(&self, name: &str, query: &str) {
         use topiary_core::{Language, Operation, TopiaryQuery, formatter};
         let grammar = LANGUAGE.into();
         let formatting_query = TopiaryQuery::new(&grammar, query).unwrap();
@@ -144,20 +179,15 @@ impl Bench {
             tolerate_parsing_errors: false,
             skip_stage: None,
         };
-        least(3, || {
-            seconds(|| {
-                for (_, text) in &self.sources {
-                    // Its printer refuses some of our indents, but only after all the work.
-                    let _ = formatter(
-                        &mut text.as_bytes(),
-                        &mut Vec::new(),
-                        &language,
-                        operation,
-                        None,
-                    );
-                }
-            })
-        })
+        let format = |text: &str| {
+            formatter(&mut text.as_bytes(), &mut Vec::new(), &language, operation, None)
+        };
+        in_parses(
+            &format!("Topiary's own formatter with {name}, in bare parses"),
+            &self.sources,
+            "",
+            || seconds(|| self.sources.iter().for_each(|(_, text)| drop(format(text)))),
+        );
     }
 
     fn command(&self) {
@@ -166,93 +196,82 @@ impl Bench {
         };
         let formatted: Sources = self.sources.iter().map(tidy).collect();
         self.write("formatted", &formatted);
-        let in_parses = |work: &str, sources: &Sources, target: &str, cpu: f64| {
-            let parse = parse_time(sources, LANGUAGE);
-            row(
-                work,
-                cpu / parse,
-                target,
-                &format!("{} against {}", milliseconds(cpu), milliseconds(parse)),
-            );
-        };
+        let cold =
+            |cores| Usage::on_cores(cores, self.formatter(&["--check", "--no-cache", "formatted"]));
 
-        let cold = || self.formatter(&["--check", "--no-cache", "formatted"]);
-        let cpu = least(7, || Usage::on_cores(1, cold()).cpu);
-        in_parses("Cold --check of formatted files, CPU, in bare parses", &formatted, "<= 5", cpu);
-
-        let cpu = least(7, || {
-            self.write("rewritten", &self.sources);
-            Usage::on_cores(1, self.formatter(&["--no-cache", "rewritten"])).cpu
-        });
+        in_parses(
+            "Cold --check of formatted files, CPU, in bare parses",
+            &formatted,
+            "<= 5",
+            || cold(1).cpu,
+        );
         in_parses(
             "Cold rewrite with verification, CPU, in bare parses",
             &self.sources,
             "<= 7",
-            cpu,
+            || {
+                self.write("rewritten", &self.sources);
+                Usage::on_cores(1, self.formatter(&["--no-cache", "rewritten"])).cpu
+            },
         );
-
-        let cpu = least(30, || Usage::of(self.formatter(&["--check", "formatted"])).cpu);
-        in_parses("--check of an unchanged tree, CPU, in bare parses", &formatted, "<= 0.05", cpu);
-
-        let mut ori = Command::new("ori");
-        if ori.arg("--version").output().is_ok() {
-            let cpu = least(7, || {
+        in_parses(
+            "--check of an unchanged tree, CPU, in bare parses",
+            &formatted,
+            "<= 0.05",
+            || least(5, || Usage::of(self.formatter(&["--check", "formatted"])).cpu),
+        );
+        if Command::new("ori").arg("--version").output().is_ok() {
+            in_parses("ori fmt --check, CPU, in bare parses", &formatted, "", || {
                 let mut ori = Command::new("ori");
                 ori.args(["fmt", "--check", "formatted"]).current_dir(self.scratch.path());
                 Usage::of(ori).cpu
             });
-            in_parses("ori fmt --check, CPU, in bare parses", &formatted, "", cpu);
         } else {
             println!("(ori is not on the PATH)");
         }
-
-        let [one, two] = [1, 2].map(|cores| least(7, || Usage::on_cores(cores, cold()).wall));
-        row(
-            "Two cores against one",
-            one / two,
+        time_row(
+            "Two cores against one, times faster",
+            paired(RUNS, || cold(1).wall, || cold(2).wall),
             ">= 1.7",
-            &format!("{} against {}", milliseconds(two), milliseconds(one)),
         );
     }
 
     fn start_up(&self) {
         self.write("small", &vec![("a.ori".into(), programs::lines(100))]);
-        let [version, file] = [&["--version"][..], &["--check", "--no-cache", "small/a.ori"]]
-            .map(|args| least(100, || Usage::of(self.formatter(args)).wall));
-        let detail = format!("{} against {}", milliseconds(file), milliseconds(version));
-        row("One 100-line file against --version", file / version, "<= 10", &detail);
+        let wall = |args| Usage::of(self.formatter(args)).wall;
+        let times = paired(
+            11 * RUNS,
+            || wall(&["--check", "--no-cache", "small/a.ori"]),
+            || wall(&["--version"]),
+        );
+        time_row("One 100-line file against --version", times, "<= 10");
     }
 
     fn scaling(&self, name: &str, program: fn(usize) -> String) {
-        let sizes = [100_000, 1_000_000, 10_000_000];
-        let usages = sizes.map(|size| {
-            let runs = (0..(3_000_000 / size).clamp(2, 7)).map(|_| {
-                self.write("large", &vec![("a.ori".into(), program(size))]);
-                Usage::of(self.formatter(&["--no-cache", "large/a.ori"]))
-            });
-            runs.min_by(|a, b| a.cpu.total_cmp(&b.cpu)).unwrap()
-        });
-        for (step, pair) in ["100 KB to 1 MB", "1 MB to 10 MB"].into_iter().zip(usages.windows(2)) {
-            row(
-                &format!("A {name}, {step}: time"),
-                pair[1].cpu / pair[0].cpu,
-                "<= 12",
-                &milliseconds(pair[1].cpu),
-            );
-            let detail = format!("{:.0} MB", pair[1].memory / 1e6);
-            row(
-                &format!("A {name}, {step}: memory"),
-                pair[1].memory / pair[0].memory,
-                "<= 12",
-                &detail,
-            );
+        let usage = |size| {
+            self.write("large", &vec![("a.ori".into(), program(size))]);
+            Usage::apart(self.formatter(&["--no-cache", "large/a.ori"]))
+        };
+        for (step, size, runs) in
+            [("100 KB to 1 MB", 1_000_000, RUNS), ("1 MB to 10 MB", 10_000_000, 3)]
+        {
+            let usages: Vec<_> = (0..runs).map(|_| (usage(size), usage(size / 10))).collect();
+            let times = median(usages.iter().map(|(large, small)| Pair(large.cpu, small.cpu)));
+            let memory =
+                median(usages.iter().map(|(large, small)| Pair(large.memory, small.memory)));
+            time_row(&format!("A {name}, {step}: time"), times, "<= 12");
+            let detail = format!("{:.0} against {:.0} MB", memory.0 / 1e6, memory.1 / 1e6);
+            row(&format!("A {name}, {step}: memory"), memory.ratio(), "<= 12", &detail);
+            if size == 10_000_000 {
+                let target = if name == "file" { "<= 60" } else { "" };
+                row(
+                    &format!("Peak memory on a 10 MB {name} against its size"),
+                    memory.0 / size as f64,
+                    target,
+                    "",
+                );
+            }
         }
-        row(
-            &format!("Peak memory on a 10 MB {name} against its size"),
-            usages[2].memory / sizes[2] as f64,
-            "<= 60",
-            "",
-        );
     }
 }
 
@@ -262,27 +281,17 @@ fn language_server() {
     let line = text.lines().skip(5000).position(|line| line.starts_with("    let $")).unwrap()
         as u64
         + 5000;
-    let mut warm = f64::INFINITY;
-    let cold = least(5, || {
+    let runs = (0..RUNS).map(|_| {
         let (mut client, _) = Client::initialized(Value::Null);
-        let start = Instant::now();
-        client.open(&text);
-        client.ask("formatting", json!({}));
-        let cold = start.elapsed().as_secs_f64();
-        for _ in 0..5 {
-            warm = warm.min(seconds(|| {
-                client
-                    .change(json!([{ "range": client::range((line, 7), (line, 7)), "text": " " }]));
-                assert_eq!(client.ask("formatting", json!({})).as_array().unwrap().len(), 1);
-            }));
-        }
-        cold
+        let cold = seconds(|| {
+            client.open(&text);
+            client.ask("formatting", json!({}));
+        });
+        let after_edit = seconds(|| {
+            client.change(json!([{ "range": client::range((line, 7), (line, 7)), "text": " " }]));
+            assert_eq!(client.ask("formatting", json!({})).as_array().unwrap().len(), 1);
+        });
+        Pair(after_edit, cold)
     });
-    let detail = format!("{} against {}", milliseconds(warm), milliseconds(cold));
-    row(
-        "Server: format after one edit of 10,000 lines against cold",
-        warm / cold,
-        "<= 0.1",
-        &detail,
-    );
+    time_row("Server: format after one edit of 10,000 lines against cold", median(runs), "<= 0.1");
 }

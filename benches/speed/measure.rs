@@ -1,6 +1,7 @@
-//! Time and memory. Every time is the least of several runs, in seconds.
+//! Time and memory. Times are in seconds.
 
 use std::{
+    ffi::OsStr,
     process::{Command, Stdio},
     time::Instant,
 };
@@ -13,6 +14,31 @@ pub fn least(runs: usize, mut measure: impl FnMut() -> f64) -> f64 {
     (0..runs).map(|_| measure()).fold(f64::INFINITY, f64::min)
 }
 
+/// Takes two measures in turns, and returns the pair with the median ratio. On a shared machine
+/// speed drifts, so only neighbouring measures compare.
+pub fn paired(
+    runs: usize,
+    mut first: impl FnMut() -> f64,
+    mut second: impl FnMut() -> f64,
+) -> Pair {
+    median((0..runs).map(|_| Pair(first(), second())))
+}
+
+pub fn median(pairs: impl Iterator<Item = Pair>) -> Pair {
+    let mut pairs: Vec<Pair> = pairs.collect();
+    pairs.sort_by(|a, b| a.ratio().total_cmp(&b.ratio()));
+    pairs[pairs.len() / 2]
+}
+
+#[derive(Clone, Copy)]
+pub struct Pair(pub f64, pub f64);
+
+impl Pair {
+    pub fn ratio(self) -> f64 {
+        self.0 / self.1
+    }
+}
+
 pub fn seconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
@@ -23,7 +49,7 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
 pub fn parse_time(sources: &Sources, language: LanguageFn) -> f64 {
     let mut parser = tree_sitter::Parser::new();
     parser.set_language(&language.into()).unwrap();
-    least(9, || seconds(|| sources.iter().for_each(|(_, text)| drop(parser.parse(text, None)))))
+    seconds(|| sources.iter().for_each(|(_, text)| drop(parser.parse(text, None))))
 }
 
 /// What a process used.
@@ -56,14 +82,40 @@ impl Usage {
         }
     }
 
+    /// A child's peak memory is never less than its parent's, so a fresh copy of this program
+    /// starts it and reports back.
+    pub fn apart(command: Command) -> Self {
+        let report =
+            under(std::env::current_exe().unwrap(), &[REPORT_USAGE], &command).output().unwrap();
+        let numbers = String::from_utf8(report.stdout).unwrap();
+        let numbers: Vec<f64> = numbers.split_whitespace().map(|it| it.parse().unwrap()).collect();
+        Self { wall: numbers[0], cpu: numbers[1], memory: numbers[2] }
+    }
+
     /// Needs util-linux's `taskset`.
     pub fn on_cores(cores: usize, command: Command) -> Self {
-        let mut limited = Command::new("taskset");
-        limited
-            .args(["-c", &format!("0-{}", cores - 1)])
-            .arg(command.get_program())
-            .args(command.get_args());
-        limited.current_dir(command.get_current_dir().unwrap());
-        Self::of(limited)
+        Self::of(under("taskset", &["-c", &format!("0-{}", cores - 1)], &command))
     }
+}
+
+const REPORT_USAGE: &str = "--report-usage";
+
+/// The other half of [`Usage::apart`]. Returns whether this process was started for it.
+pub fn report_usage_if_asked() -> bool {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    let [flag, program, args @ ..] = args.as_slice() else { return false };
+    if flag == REPORT_USAGE {
+        let mut command = Command::new(program);
+        command.args(args);
+        let Usage { wall, cpu, memory } = Usage::of(command);
+        println!("{wall} {cpu} {memory}");
+    }
+    flag == REPORT_USAGE
+}
+
+fn under(wrapper: impl AsRef<OsStr>, args: &[&str], command: &Command) -> Command {
+    let mut wrapped = Command::new(wrapper);
+    wrapped.args(args).arg(command.get_program()).args(command.get_args());
+    wrapped.current_dir(command.get_current_dir().unwrap());
+    wrapped
 }

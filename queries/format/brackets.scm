@@ -37,19 +37,13 @@
   (#scope_id! "hint bare")
 )
 
+; Nor a contract's condition, a map type's value or a capacity.
+spare_comma: "," @delete @append_antispace
+
 ; [head ..tail] gains its comma.
 (
-  [
-    (list_pattern (_) @append_delimiter . (rest_pattern))
-    (field_patterns (_) @append_delimiter . (rest_pattern))
-  ]
+  [unseparated: (rest_pattern)] @prepend_delimiter @prepend_spaced_scoped_softline
   (#delimiter! ",")
-)
-(
-  [
-    (list_pattern (_) . (rest_pattern) @prepend_spaced_scoped_softline)
-    (field_patterns (_) . (rest_pattern) @prepend_spaced_scoped_softline)
-  ]
   (#scope_id! "list")
 )
 

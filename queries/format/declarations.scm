@@ -22,12 +22,8 @@
 ; = ..
 (
   [
-    (function_declaration
-      name: (_) @prepend_begin_scope
-      [(contract) (guard) (uses_clause) (where_clause)] "=" @append_end_scope)
-    (function_signature
-      name: (_) @prepend_begin_scope
-      [(contract) (guard) (uses_clause) (where_clause)] @append_end_scope .)
+    (function_declaration name: (_) @prepend_begin_scope "=" @append_end_scope)
+    (function_signature name: (_) @prepend_begin_scope) @append_end_scope
     (type_declaration name: (_) @prepend_begin_scope (where_clause) "=" @append_end_scope)
     (type_declaration definition: (_) . (where_clause) @prepend_begin_scope @append_end_scope)
     (impl_type) @prepend_begin_scope @append_end_scope
@@ -59,9 +55,6 @@
   (#scope_id! "head annex")
 )
 ((contract) @prepend_spaced_scoped_softline @append_empty_scoped_softline (#scope_id! "head"))
-
-; pre(n > 0) holds one expression, and takes no comma.
-(contract "," @delete)
 
 ; Test targets stay on the line of the name as far as they fit.
 (
@@ -152,22 +145,10 @@
 
 ; These end in `;` unless their last token is `}`.
 (
-  [
-    (function_declaration body: (_) @append_delimiter)
-    (type_declaration (_) @append_delimiter .)
-  ]
-  (#not-match? @append_delimiter "\\}$")
+  [(function_declaration) (type_declaration)] @append_delimiter
+  (#not-match? @append_delimiter "\\}[\t-\r ]*;?$")
   (#delimiter! ";")
 )
 
 ; The source's own `;` gives way to those. The other declarations have none.
-[
-  (constant_declaration ";" @delete)
-  (function_declaration ";" @delete)
-  (type_declaration ";" @delete)
-  (extend_declaration ";" @delete)
-  (extern_block ";" @delete)
-  (function_signature ";" @delete)
-  (impl_declaration ";" @delete)
-  (trait_declaration ";" @delete)
-]
+terminator: ";" @delete

@@ -6,11 +6,9 @@
   "}" @prepend_antispace @prepend_empty_scoped_softline
   (#scope_id! "hint glued")
 )
-(map_type "," @delete)
 
 ; [int, max 64] is never broken.
 ((fixed_list_type) @prepend_begin_scope @append_end_scope (#scope_id! "list flat"))
-(fixed_list_type capacity: (_) . "," @delete @append_antispace)
 
 ; (A, B)
 ;     -> C

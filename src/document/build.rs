@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
             Atom::Space => gap.space = true,
             Atom::Antispace => *antispace = true,
             Atom::Hardline => gap.line = Line::Hard,
-            Atom::Softline { id, spaced } => softlines.push((Id::parse(id)?, spaced)),
+            Atom::Softline { id, spaced } => softlines.push((Id::of(id)?, spaced)),
             Atom::IndentStart => {
                 self.indents += 1;
                 gap.edge = Edge::Opening;
@@ -50,9 +50,9 @@ impl<'a> Builder<'a> {
                 self.indents = self.indents.checked_sub(1).ok_or_else(|| unbalanced("indent"))?;
                 gap.edge = if gap.edge == Edge::Opening { Edge::Both } else { Edge::Closing };
             }
-            Atom::Begin(id) => begins.push(Id::parse(id)?),
+            Atom::Begin(id) => begins.push(Id::of(id)?),
             Atom::End(text) => {
-                let id = Id::parse(text)?;
+                let id = Id::of(text)?;
                 let at = self.open.iter().rposition(|(open, _)| *open == id);
                 let (_, span) = self.open.remove(at.ok_or_else(|| unbalanced(text))?);
                 self.spans.push(Span { last: self.tokens.len() - 1, ..span });
@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
                 gap.delimiter = Some(Delimiter {
                     character: character(text.trim_end())?,
                     leads: text.ends_with(' '),
-                    annex: Id::parse(id)?.traits.contains(Traits::ANNEX),
+                    annex: Id::of(id)?.traits.contains(Traits::ANNEX),
                 });
             }
         }

@@ -1,5 +1,9 @@
 //! The words that a query may use in `#scope_id!`: a name, then a layout and traits in any order.
 
+use std::cell::RefCell;
+
+use xxhash_rust::xxh3::xxh3_64;
+
 use crate::Error;
 
 /// How a scope decides which of its break points to take, and how far it indents them.
@@ -147,9 +151,22 @@ pub(super) struct Id {
     pub traits: Traits,
 }
 
+thread_local! {
+    /// The queries have a few dozen ids, which arrive over and over. Sorted by their hashes.
+    static PARSED: RefCell<Vec<(u64, Id)>> = const { RefCell::new(Vec::new()) };
+}
+
 impl Id {
+    pub fn of(text: &str) -> Result<Self, Error> {
+        let hash = xxh3_64(text.as_bytes());
+        PARSED.with_borrow_mut(|parsed| match parsed.binary_search_by_key(&hash, |it| it.0) {
+            Ok(at) => Ok(parsed[at].1),
+            Err(at) => Self::parse(text).inspect(|&id| parsed.insert(at, (hash, id))),
+        })
+    }
+
     /// The first word is the name, and may be a layout too.
-    pub fn parse(text: &str) -> Result<Self, Error> {
+    fn parse(text: &str) -> Result<Self, Error> {
         let mut words = text.split_ascii_whitespace();
         let name = words.next().unwrap_or_default();
         let layout = layout_named(name).unwrap_or_default();
