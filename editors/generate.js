@@ -1,0 +1,98 @@
+// Writes each editor's queries from those in queries/. Run it after changing one of them.
+// @ts-check
+
+const fs = require('node:fs');
+const path = require('node:path');
+
+/**
+ * One query file of one editor. A capture that is renamed to '' is dropped.
+ *
+ * @typedef {object} Target
+ * @property {string} [from] The query in queries/, if it has another name.
+ * @property {Record<string, string>} [rename] By whole capture name.
+ * @property {(query: string) => string} [edit] Runs before the renaming.
+ */
+
+/**
+ * @param {RegExp} unwanted
+ * @returns {(query: string) => string} Drops each top-level pattern that `unwanted` matches.
+ */
+const without = unwanted => query =>
+  query.split(/^(?=[(\[;"a-z])/m).filter(pattern => !unwanted.test(pattern)).join('');
+
+/** @type {Target} */
+const AROUND_AND_INSIDE = {
+  edit: query => query.replaceAll('.outer', '.around').replaceAll('.inner', '.inside'),
+};
+
+/** @type {Record<string, Record<string, Target>>} */
+const EDITORS = {
+  'neovim/queries/ori': {
+    folds: {},
+    highlights: { rename: { property: 'variable.member' } },
+    indents: {},
+    // Neovim 0.7 knows the language by the shorter key.
+    injections: { edit: query => query.replace('(#set!', '(#set! language "ori")\n  (#set!') },
+    locals: {},
+    textobjects: {},
+  },
+  'helix/queries/ori': {
+    highlights: {
+      rename: {
+        'boolean': 'constant.builtin.boolean',
+        'character': 'constant.character',
+        'comment.documentation': 'comment.line.documentation',
+        'function.call': 'function',
+        'keyword.conditional': 'keyword.control.conditional',
+        'keyword.import': 'keyword.control.import',
+        'keyword.modifier': 'keyword.storage.modifier',
+        'keyword.repeat': 'keyword.control.repeat',
+        'module': 'namespace',
+        'number': 'constant.numeric.integer',
+        'number.float': 'constant.numeric.float',
+        'property': 'variable.other.member',
+        'string.escape': 'constant.character.escape',
+      },
+    },
+    indents: {
+      edit: without(/@indent\.ignore/),
+      rename: { 'indent.begin': 'indent', 'indent.branch': 'outdent', 'indent.end': '' },
+    },
+    injections: {},
+    locals: {
+      edit: query => query.replace(/(parameter.*@local\.definition)/g, '$1.variable.parameter'),
+    },
+    tags: {},
+    textobjects: AROUND_AND_INSIDE,
+  },
+  'zed/languages/ori': {
+    highlights: {
+      rename: {
+        'character': 'string',
+        'comment.documentation': 'comment.doc',
+        'module': 'namespace',
+        'variable.builtin': 'variable.special',
+      },
+    },
+    indents: {
+      edit: without(/@indent\.(branch|ignore)/),
+      rename: { 'indent.begin': 'indent', 'indent.end': 'end' },
+    },
+    injections: {},
+    outline: {
+      from: 'tags',
+      edit: query => without(/@reference/)(query).replace(/@definition\.\w+/g, '@item'),
+    },
+    textobjects: AROUND_AND_INSIDE,
+  },
+};
+
+for (const [directory, targets] of Object.entries(EDITORS)) {
+  for (const [name, { from = name, rename = {}, edit }] of Object.entries(targets)) {
+    const source = fs.readFileSync(path.join(__dirname, '../queries', `${from}.scm`), 'utf8');
+    const query = (edit ? edit(source) : source).replace(/ @([a-z][\w.]*)/g, (capture, old) =>
+      Object.hasOwn(rename, old) ? rename[old] && ` @${rename[old]}` : capture);
+    const header = `; Generated from queries/${from}.scm by editors/generate.js.\n\n`;
+    fs.writeFileSync(path.join(__dirname, directory, `${name}.scm`), `${header}${query.trim()}\n`);
+  }
+}

@@ -1,0 +1,66 @@
+-- Builds the parser from this repository on first use, and highlights and folds with it.
+
+local M = {}
+
+local repository = vim.fn.fnamemodify(vim.fn.resolve(debug.getinfo(1, 'S').source:sub(2)), ':p:h:h:h:h:h')
+local sources = { repository .. '/src/parser.c', repository .. '/src/scanner.c' }
+local runtime = vim.fn.stdpath('cache') .. '/ori-ts-fmt'
+local library = runtime .. '/parser/ori.so'
+
+---@return string|nil problem
+local function build()
+  local newest = math.max(vim.fn.getftime(sources[1]), vim.fn.getftime(sources[2]))
+  if newest < 0 then
+    return 'its sources are not in ' .. repository .. '/src'
+  elseif vim.fn.getftime(library) >= newest then
+    return nil
+  end
+  local compiler = vim.env.CC or 'cc'
+  if vim.fn.executable(compiler) == 0 then
+    return 'the C compiler `' .. compiler .. '` was not found'
+  end
+  -- Another Neovim may have the old library loaded.
+  local partial = library .. '.' .. vim.fn.getpid()
+  vim.fn.mkdir(runtime .. '/parser', 'p')
+  local output = vim.fn.system({
+    compiler, '-O1', '-shared', '-fPIC', '-I', repository .. '/src', '-o', partial, sources[1], sources[2],
+  })
+  if vim.v.shell_error ~= 0 then
+    return output
+  end
+  vim.fn.rename(partial, library)
+end
+
+---@return boolean
+local function load()
+  if #vim.api.nvim_get_runtime_file('parser/ori.*', false) > 0 then
+    return true
+  end
+  local problem = build()
+  if problem then
+    vim.notify('ori: cannot build the parser: ' .. problem, vim.log.levels.WARN)
+    return false
+  end
+  vim.opt.runtimepath:append(runtime)
+  return true
+end
+
+function M.attach()
+  if not load() then
+    return
+  end
+  if vim.treesitter.start then
+    vim.treesitter.start(0, 'ori')
+  else
+    require('vim.treesitter.highlighter').new(vim.treesitter.get_parser(0, 'ori'))
+  end
+  if vim.treesitter.foldexpr then
+    vim.opt_local.foldmethod = 'expr'
+    vim.opt_local.foldexpr = 'v:lua.vim.treesitter.foldexpr()'
+  else
+    vim.opt_local.foldmethod = 'indent'
+  end
+  vim.opt_local.foldlevel = 99
+end
+
+return M

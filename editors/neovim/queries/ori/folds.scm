@@ -1,0 +1,19 @@
+; Generated from queries/folds.scm by editors/generate.js.
+
+[
+  (arguments)
+  (block)
+  (extern_list)
+  (field_initializers)
+  (function_declaration)
+  (handler_operations)
+  (import_list)
+  (list_expression)
+  (map_expression)
+  (match_arguments)
+  (match_block)
+  (member_list)
+  (template_literal)
+  (tuple_expression)
+  (type_declaration)
+] @fold

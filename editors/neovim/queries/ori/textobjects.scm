@@ -1,0 +1,34 @@
+; Generated from queries/textobjects.scm by editors/generate.js.
+
+(function_declaration body: (_) @function.inner) @function.outer
+(lambda body: (_) @function.inner) @function.outer
+(typed_lambda rhs: (_) @function.inner) @function.outer
+[(extern_function) (function_signature)] @function.outer
+
+(type_declaration definition: (_) @class.inner) @class.outer
+(_ members: (_) @class.inner) @class.outer
+
+(function_declaration (test_target) body: (_) @test.inner) @test.outer
+
+[
+  (arguments (_) @parameter.inner @parameter.outer)
+  (extern_parameters (_) @parameter.inner @parameter.outer)
+  (lambda_parameters (_) @parameter.inner @parameter.outer)
+  (parameters (_) @parameter.inner @parameter.outer)
+  (type_arguments (_) @parameter.inner @parameter.outer)
+  (type_parameters (_) @parameter.inner @parameter.outer)
+]
+
+(call_expression arguments: (_) @call.inner) @call.outer
+(method_call arguments: (_) @call.inner) @call.outer
+
+(if_expression consequence: (_) @conditional.inner) @conditional.outer
+(match_expression arms: (_) @conditional.inner) @conditional.outer
+
+[
+  (for_expression body: (_) @loop.inner)
+  (loop_expression body: (_) @loop.inner)
+  (while_expression body: (_) @loop.inner)
+] @loop.outer
+
+[(comment) (doc_comment)] @comment.inner @comment.outer

@@ -1,0 +1,21 @@
+; Generated from queries/indents.scm by editors/generate.js.
+
+; What stands between brackets.
+(_ "(" ")" @end) @indent
+(_ "[" "]" @end) @indent
+(_ "{" "}" @end) @indent
+(type_arguments ">" @end) @indent
+(type_parameters ">" @end) @indent
+
+; What goes on from the line above. Indents that begin on one line count once.
+[
+  (assignment)
+  (binary_expression)
+  (capset_declaration)
+  (constant_declaration)
+  (function_declaration)
+  (let_expression)
+  (match_arm)
+  (method_call)
+  (type_declaration)
+] @indent
