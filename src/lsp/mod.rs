@@ -1,10 +1,11 @@
-//! The language server: its life cycle, and which request goes where.
+//! The language server: its life cycle and its open documents.
 
 mod declarations;
 mod document;
 mod folding;
 mod hover;
 mod positions;
+mod requests;
 mod semantic_tokens;
 mod settings;
 mod transport;
@@ -18,13 +19,13 @@ use std::{
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
-    self as lsp, TextDocumentIdentifier,
+    self as lsp,
     notification::{self, Notification as _},
     request::{self, Request as _},
 };
 use ori_ts_fmt::{Error, Options};
 use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use document::Document;
 use transport::Incoming;
@@ -80,10 +81,8 @@ impl Server {
                     if method == notification::Exit::METHOD {
                         break;
                     }
-                    let reply = guarded(|| self.notification(&method, params)).unwrap_or_else(|Refusal(_, cause)| {
-                        let warning = json!({ "type": lsp::MessageType::WARNING, "message": format!("{method}: {cause}") });
-                        Some(Notification::new(notification::ShowMessage::METHOD.into(), warning))
-                    });
+                    let reply = guarded(|| self.notification(&method, params))
+                        .unwrap_or_else(|Refusal(_, cause)| Some(warning(&method, &cause)));
                     reply.map_or(Ok(()), |reply| Message::Notification(reply).write(output))?;
                 }
                 Incoming::Message(Message::Response(_)) => {}
@@ -98,7 +97,7 @@ impl Server {
                 // A bad setting must not cost the user the whole server.
                 let _ = settings::apply(&mut self.options, &params["initializationOptions"]);
                 self.phase = Phase::Running;
-                Ok(capabilities())
+                Ok(requests::capabilities())
             }
             (Phase::Starting, _) => {
                 Err(Refusal(ErrorCode::ServerNotInitialized, "not initialized".into()))
@@ -118,51 +117,9 @@ impl Server {
     }
 
     fn document_request(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
-        /// The part of every request's parameters that is used.
-        #[derive(serde::Deserialize)]
-        #[serde(rename_all = "camelCase")]
-        struct Params {
-            text_document: TextDocumentIdentifier,
-            range: Option<lsp::Range>,
-            position: Option<lsp::Position>,
-        }
-        type Handler = fn(&mut Document, &Params, &Options) -> Result<Value, Refusal>;
-
-        fn required<T: Copy>(field: Option<T>, name: &str) -> Result<T, Refusal> {
-            field
-                .ok_or_else(|| Refusal(ErrorCode::InvalidParams, format!("missing field `{name}`")))
-        }
-        let handler: Handler = match method {
-            request::Formatting::METHOD => {
-                |document, _, options| Ok(json!(document.format(options)?))
-            }
-            request::RangeFormatting::METHOD => |document, params, options| {
-                Ok(json!(document.format_range(required(params.range, "range")?, options)?))
-            },
-            request::OnTypeFormatting::METHOD => |document, params, options| {
-                let cursor = required(params.position, "position")?;
-                Ok(json!(document.format_range(lsp::Range::new(cursor, cursor), options)?))
-            },
-            request::HoverRequest::METHOD => |document, params, _| {
-                Ok(json!(hover::at(&document.view()?, required(params.position, "position")?)))
-            },
-            request::DocumentSymbolRequest::METHOD => {
-                |document, _, _| Ok(json!(declarations::symbols(&document.view()?)))
-            }
-            request::FoldingRangeRequest::METHOD => {
-                |document, _, _| Ok(json!(folding::ranges(&document.view()?)?))
-            }
-            request::SemanticTokensFullRequest::METHOD => {
-                |document, _, _| Ok(json!(semantic_tokens::all(&document.lines())?))
-            }
-            _ => {
-                return Err(Refusal(
-                    ErrorCode::MethodNotFound,
-                    format!("unknown method `{method}`"),
-                ));
-            }
-        };
-        let (params, options): (Params, _) = (parse(params)?, self.options);
+        let unknown = || Refusal(ErrorCode::MethodNotFound, format!("unknown method `{method}`"));
+        let handler = requests::handler(method).ok_or_else(unknown)?;
+        let (params, options): (requests::Params, _) = (parse(params)?, self.options);
         handler(self.document(&params.text_document.uri)?, &params, &options)
     }
 
@@ -223,19 +180,9 @@ fn guarded<T>(handle: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal>
         .unwrap_or_else(|_| Err(Refusal(ErrorCode::InternalError, "the server panicked".into())))
 }
 
-fn capabilities() -> Value {
-    json!({
-        "serverInfo": { "name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION") },
-        "capabilities": {
-            "positionEncoding": lsp::PositionEncodingKind::UTF16,
-            "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::INCREMENTAL },
-            "documentFormattingProvider": true,
-            "documentRangeFormattingProvider": true,
-            "documentOnTypeFormattingProvider": { "firstTriggerCharacter": "}", "moreTriggerCharacter": [";"] },
-            "hoverProvider": true,
-            "documentSymbolProvider": true,
-            "foldingRangeProvider": true,
-            "semanticTokensProvider": { "legend": semantic_tokens::legend(), "full": true },
-        },
-    })
+/// A notification has no response to carry an error.
+fn warning(method: &str, cause: &str) -> Notification {
+    let message = format!("{method}: {cause}");
+    let params = lsp::ShowMessageParams { typ: lsp::MessageType::WARNING, message };
+    Notification::new(notification::ShowMessage::METHOD.into(), params)
 }
