@@ -87,6 +87,7 @@ module.exports = grammar({
     $._abandoned,
     $._at,
     $._close_brace,
+    $._compound_type,
     $._key,
     $._less_than,
     $._literal,
@@ -104,6 +105,7 @@ module.exports = grammar({
     [$.generic_type, $.impl_type],
     [$.bounded_type, $.impl_type],
     [$.assignment, $._operand],
+    [$._type, $.assignment],
     [$.lambda, $._expression],
   ],
 
@@ -125,7 +127,6 @@ module.exports = grammar({
     [$.tuple_type, $.parameter_types],
     // After a lambda's `->`: its body, or a return type if `=` follows
     [$._type, $._operand],
-    [$._type, $.assignment],
     [$._type, $._operand, $._lambda_parameter],
     [$.qualified_type, $._operand],
     [$.bounded_type, $._operand],
@@ -203,7 +204,7 @@ module.exports = grammar({
 
     visibility_modifier: _ => 'pub',
 
-    file_attribute: $ => seq('#!', $._attribute_content),
+    file_attribute: $ => seq('#!', field('name', $.identifier), field('arguments', $.arguments)),
 
     attribute_list: $ => repeat1($.attribute),
 
@@ -272,7 +273,11 @@ module.exports = grammar({
       $._terminator,
     ),
 
-    function_signature: $ => seq(optional($._modifiers), $._signature, choice(SEMICOLON, $._item_end)),
+    function_signature: $ => seq(
+      optional($._modifiers),
+      $._signature,
+      choice(SEMICOLON, $._item_end),
+    ),
 
     _signature: $ => seq(
       $._function_name,
@@ -376,7 +381,11 @@ module.exports = grammar({
     ),
 
     // `type T = { a: B }` is a struct, unless `a` names a built-in key type.
-    struct_type: $ => prec.dynamic(1, seq('{', commaList($.field_declaration), close($._close_brace))),
+    struct_type: $ => prec.dynamic(1, seq(
+      '{',
+      commaList($.field_declaration),
+      close($._close_brace),
+    )),
 
     _map_type_by_key: $ => prec.dynamic(2, seq(
       '{',
@@ -397,9 +406,15 @@ module.exports = grammar({
       alias($._payload_variant, $.variant),
     ),
 
-    variant: $ => seq(field('name', $._type_identifier), optional(field('fields', $.variant_fields))),
+    variant: $ => seq(
+      field('name', $._type_identifier),
+      optional(field('fields', $.variant_fields)),
+    ),
 
-    _payload_variant: $ => seq(field('name', $._type_identifier), field('fields', $.variant_fields)),
+    _payload_variant: $ => seq(
+      field('name', $._type_identifier),
+      field('fields', $.variant_fields),
+    ),
 
     variant_fields: $ => seq(
       '(',
@@ -437,7 +452,11 @@ module.exports = grammar({
       $._members,
     ),
 
-    _members: $ => seq(optional($.where_clause), field('members', $.member_list), optional(SEMICOLON)),
+    _members: $ => seq(
+      optional($.where_clause),
+      field('members', $.member_list),
+      optional(SEMICOLON),
+    ),
 
     member_list: $ => seq(
       '{',
@@ -483,7 +502,11 @@ module.exports = grammar({
 
     extern_alias: $ => seq('as', $.string_literal),
 
-    extern_parameters: $ => seq('(', commaList(choice($.extern_parameter, $.c_variadic)), close(')')),
+    extern_parameters: $ => seq(
+      '(',
+      commaList(choice($.extern_parameter, $.c_variadic)),
+      close(')'),
+    ),
 
     extern_parameter: $ => seq(
       optional($.ffi_modifier),
@@ -510,8 +533,9 @@ module.exports = grammar({
 
     // Types
 
-    _type: $ => choice(
-      $._type_path,
+    _type: $ => choice($._type_path, $._compound_type),
+
+    _compound_type: $ => choice(
       $.bounded_type,
       $.list_type,
       $.fixed_list_type,
@@ -539,9 +563,19 @@ module.exports = grammar({
 
     // `f(a < b, c > (d))` holds two comparisons and `f(a<b, c>(d))` a generic call.
     type_arguments: $ => choice(
-      prec.dynamic(20, seq(field('open', token.immediate('<')), commaList1($._type_argument), close('>'))),
+      prec.dynamic(20, seq(
+        field('open', token.immediate('<')),
+        commaList1($._type_argument),
+        close('>'),
+      )),
       prec.dynamic(20, seq(field('open', '<'), $._type_argument, optional(','), close('>'))),
-      prec.dynamic(-2, seq(field('open', '<'), $._type_argument, ',', commaList1($._type_argument), close('>'))),
+      prec.dynamic(-2, seq(
+        field('open', '<'),
+        $._type_argument,
+        ',',
+        commaList1($._type_argument),
+        close('>'),
+      )),
     ),
 
     _type_argument: $ => choice($._type, $._const_expression),
@@ -564,7 +598,10 @@ module.exports = grammar({
     ),
 
     // `x as int + y` is a sum.
-    bounded_type: $ => prec.dynamic(-1, prec.right(seq($._type_path, repeat1(seq(field('operator', '+'), $._type_path))))),
+    bounded_type: $ => prec.dynamic(-1, prec.right(seq(
+      $._type_path,
+      repeat1(seq(field('operator', '+'), $._type_path)),
+    ))),
 
     list_type: $ => seq(field('open', '['), field('element', $._type), optional(','), close(']')),
 
@@ -648,7 +685,10 @@ module.exports = grammar({
 
     _key: $ => choice($._name, $._keyword),
 
-    _keyword: $ => prec.dynamic(1, alias(choice(...LEADING_KEYWORDS, ...OTHER_KEYWORDS), $.identifier)),
+    _keyword: $ => prec.dynamic(1, alias(
+      choice(...LEADING_KEYWORDS, ...OTHER_KEYWORDS),
+      $.identifier,
+    )),
 
     _reserved_operand: $ => neverNames($, OTHER_KEYWORDS),
 
@@ -662,7 +702,11 @@ module.exports = grammar({
 
     tuple_expression: $ => tuple($._expression),
 
-    list_expression: $ => seq(field('open', '['), commaList(field('element', choice($._expression, $.spread))), close(']')),
+    list_expression: $ => seq(
+      field('open', '['),
+      commaList(field('element', choice($._expression, $.spread))),
+      close(']'),
+    ),
 
     spread: $ => seq('...', $._expression),
 
@@ -779,7 +823,11 @@ module.exports = grammar({
 
     match_arguments: $ => seq('(', optional($._match_arms), close(')')),
 
-    path_expression: $ => prec(PREC.postfix, seq(owner($, 'path'), '::', field('name', $.identifier))),
+    path_expression: $ => prec(PREC.postfix, seq(
+      owner($, 'path'),
+      '::',
+      field('name', $.identifier),
+    )),
 
     cast_expression: $ => prec(PREC.postfix, seq(
       field('operand', $._operand),
@@ -805,7 +853,9 @@ module.exports = grammar({
         ...arithmetic(),
       ];
       return choice(
-        ...leftAssociative.map(([level, operator]) => prec.left(level, binary($._operand, operator))),
+        ...leftAssociative.map(
+          ([level, operator]) => prec.left(level, binary($._operand, operator)),
+        ),
         prec.right(PREC.coalesce, binary($._operand, '??')),
         prec.right(PREC.power, binary($._operand, '**')),
       );
@@ -869,16 +919,26 @@ module.exports = grammar({
     // `(x) -> a = 1` has the return type `a`, and `x -> a = 1` assigns to `a`.
     typed_lambda: $ => seq(
       choice(
-        prec.dynamic(-4, field('parameter', $._name)),
-        prec.dynamic(4, field('parameters', $.lambda_parameters)),
+        prec.dynamic(-4, seq(
+          field('parameter', $._name),
+          '->',
+          field('return_type', choice($.generic_type, $._compound_type)),
+        )),
+        prec.dynamic(4, seq(
+          field('parameters', $.lambda_parameters),
+          '->',
+          field('return_type', $._type),
+        )),
       ),
-      '->',
-      field('return_type', $._type),
       '=',
       field('rhs', $._expression),
     ),
 
-    lambda_parameters: $ => seq('(', commaList(alias($._lambda_parameter, $.parameter)), close(')')),
+    lambda_parameters: $ => seq(
+      '(',
+      commaList(alias($._lambda_parameter, $.parameter)),
+      close(')'),
+    ),
 
     _lambda_parameter: $ => seq(
       field('pattern', choice($._name, $.self)),
@@ -892,7 +952,11 @@ module.exports = grammar({
       optional(field('alternative', $.else_clause)),
     )),
 
-    _branch: $ => seq(field('condition', $._expression), 'then', field('consequence', $._expression)),
+    _branch: $ => seq(
+      field('condition', $._expression),
+      'then',
+      field('consequence', $._expression),
+    ),
 
     else_if_clause: $ => prec(1, seq('else', 'if', $._branch)),
 
@@ -964,7 +1028,11 @@ module.exports = grammar({
       field('body', $._expression),
     ),
 
-    loop_expression: $ => seq('loop', optional(field('label', $.label)), field('body', $._expression)),
+    loop_expression: $ => seq(
+      'loop',
+      optional(field('label', $.label)),
+      field('body', $._expression),
+    ),
 
     break_expression: $ => jump($, 'break'),
 
@@ -1065,10 +1133,17 @@ module.exports = grammar({
 
     list_pattern: $ => seq(field('open', '['), patternList($, $._pattern), close(']')),
 
-    rest_pattern: $ => seq('..', optional(field('name', choice($.identifier, $.immutable_binding)))),
+    rest_pattern: $ => seq(
+      '..',
+      optional(field('name', choice($.identifier, $.immutable_binding))),
+    ),
 
     range_pattern: $ => prec.right(choice(
-      seq(field('start', $._range_bound), choice('..', '..='), optional(field('end', $._range_bound))),
+      seq(
+        field('start', $._range_bound),
+        choice('..', '..='),
+        optional(field('end', $._range_bound)),
+      ),
       seq('..=', field('end', $._range_bound)),
     )),
 
@@ -1290,7 +1365,11 @@ function methodCall($, left) {
   const args = field('arguments', $.arguments);
   return choice(
     prec(PREC.method, seq(method, args)),
-    prec(PREC.postfix, prec.dynamic(1, seq(method, field('type_arguments', $.type_arguments), args))),
+    prec(PREC.postfix, prec.dynamic(1, seq(
+      method,
+      field('type_arguments', $.type_arguments),
+      args,
+    ))),
   );
 }
 
@@ -1318,7 +1397,12 @@ function fieldAccess($, left) {
  * @returns {PrecRule}
  */
 function index($, operand) {
-  return prec(PREC.postfix, seq(field('collection', operand), '[', field('index', $._expression), ']'));
+  return prec(PREC.postfix, seq(
+    field('collection', operand),
+    '[',
+    field('index', $._expression),
+    ']',
+  ));
 }
 
 /**

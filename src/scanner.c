@@ -178,7 +178,8 @@ static bool scan_at(TSLexer *lexer, const bool *valid, Gap gap) {
     advance(lexer);
     if (lexer->lookahead == '=') return false;
     bool may_end_item = valid[ITEM_END] && (gap.newline || valid[AFTER_BRACE] || !valid[LIST_END]);
-    bool declares = is_letter(lexer->lookahead) && (gap.newline || (may_end_item && valid[AFTER_BRACE]));
+    bool declares =
+        is_letter(lexer->lookahead) && (gap.newline || (may_end_item && valid[AFTER_BRACE]));
     bool is_operator = valid[AT_OPERATOR] && !declares;
     if (!is_operator && may_end_item) return produce(lexer, ITEM_END);
     if (gap.comment || !(is_operator || valid[AT_SIGIL])) return false;
@@ -189,7 +190,8 @@ static bool scan_at(TSLexer *lexer, const bool *valid, Gap gap) {
 static bool scan_message_bar(TSLexer *lexer) {
     advance(lexer);
     lexer->mark_end(lexer);
-    return !pass_gap(lexer, false, true).slash && lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
+    if (pass_gap(lexer, false, true).slash) return false;
+    return lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
 }
 
 // Whether the file ends, or the next line starts with something that no body can hold.
@@ -220,19 +222,26 @@ static bool scan(TSLexer *lexer, const bool *valid) {
     }
 
     lexer->mark_end(lexer);
-    Gap gap = pass_gap(lexer, true, valid[ITEM_END] || valid[VALUE_FOLLOWS] || valid[RANGE_END_FOLLOWS]);
+    bool may_follow = valid[VALUE_FOLLOWS] || valid[RANGE_END_FOLLOWS];
+    Gap gap = pass_gap(lexer, true, valid[ITEM_END] || may_follow);
     if (gap.slash) return false;
     if (lexer->lookahead == '}' || lexer->eof(lexer)) {
-        return valid[LIST_END] ? produce(lexer, LIST_END) : valid[ITEM_END] && produce(lexer, ITEM_END);
+        if (valid[LIST_END]) return produce(lexer, LIST_END);
+        return valid[ITEM_END] && produce(lexer, ITEM_END);
     }
     if (lexer->lookahead == '@') return scan_at(lexer, valid, gap);
-    if (lexer->lookahead == '|') return valid[MESSAGE_BAR] && !gap.comment && scan_message_bar(lexer);
+    if (lexer->lookahead == '|') {
+        return valid[MESSAGE_BAR] && !gap.comment && scan_message_bar(lexer);
+    }
 
-    bool may_end_item = valid[ITEM_END] && !valid[LINE_CONTINUES] && (gap.newline || valid[AFTER_BRACE]);
-    if (!may_end_item && !valid[VALUE_FOLLOWS] && !valid[RANGE_END_FOLLOWS]) return false;
+    bool may_end_item =
+        valid[ITEM_END] && !valid[LINE_CONTINUES] && (gap.newline || valid[AFTER_BRACE]);
+    if (!may_end_item && !may_follow) return false;
     enum Next next = classify(lexer, valid, gap);
     if (next == CONTINUES) return false;
-    if (valid[RANGE_END_FOLLOWS] && next != BEGINS_STATEMENT) return produce(lexer, RANGE_END_FOLLOWS);
+    if (valid[RANGE_END_FOLLOWS] && next != BEGINS_STATEMENT) {
+        return produce(lexer, RANGE_END_FOLLOWS);
+    }
     if (valid[VALUE_FOLLOWS] && !gap.newline) return produce(lexer, VALUE_FOLLOWS);
     // `break` is never the left operand of a `- 1` on the next line, even where no item may end.
     bool ends_item = next == BEGINS_OR_CONTINUES ? valid[VALUE_FOLLOWS] : may_end_item;
@@ -262,6 +271,8 @@ unsigned tree_sitter_ori_external_scanner_serialize(void *payload, char *buffer)
     return unwinds != 0;
 }
 
-void tree_sitter_ori_external_scanner_deserialize(void *payload, const char *buffer, unsigned length) {
+void tree_sitter_ori_external_scanner_deserialize(
+    void *payload, const char *buffer, unsigned length
+) {
     *(Unwinds *)payload = length ? (Unwinds)buffer[0] : 0;
 }

@@ -115,6 +115,16 @@ fn long_flat_lists_are_not_mistaken_for_deep_ones() {
 }
 
 #[test]
+fn an_early_error_in_a_large_text_is_found_without_parsing_the_rest() {
+    let source = format!(
+        "let $a = ;\nlet $b = 1;\n{}",
+        "= . < @ : , ".repeat(100).replace(',', "a;\n").repeat(10_000)
+    );
+    let error = format(&source, &Options::default()).unwrap_err();
+    assert_eq!(error.to_string(), "1:10: expected an expression, found `;`");
+}
+
+#[test]
 fn highlighted_html_keeps_source_text_as_text() {
     let page = highlight::html("let $s = \"</code><script>&\"; // > f(1 < 2)", "<a>.ori").unwrap();
     assert!(page.contains("<title>&lt;a&gt;.ori</title>"), "{page}");

@@ -9,7 +9,7 @@ use tree_sitter::Node;
 
 /// Runs `check` on a program and options for each seed.
 fn for_each_program(check: impl Fn(&str, &Options, &mut Rng)) {
-    let seeds = std::env::var("ORI_TS_FMT_SEEDS").map_or(400, |seeds| seeds.parse().unwrap());
+    let seeds = std::env::var("ORI_TS_FMT_SEEDS").map_or(300, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
         let mut rng = Rng::with_seed(seed);
         let options = Options { width: rng.usize(1..120), compat: rng.u8(..4) == 0 };

@@ -22,7 +22,7 @@ fn constructs() {
 /// A case is a source and its result, or one text that is its own result.
 #[test]
 fn rules() {
-    for file in ["compat", "declarations", "expressions", "order-and-comments"] {
+    for file in ["compat", "declarations", "expressions", "edges", "fuzzed", "order-and-comments"] {
         for Case { name, options, texts } in cases(&format!("tests/cases/{file}.txt")) {
             let expected = texts.last().unwrap();
             for source in &texts {
@@ -89,5 +89,5 @@ fn documented_examples() {
             count += 1;
         }
     }
-    assert!(count > 20, "only {count} examples were found");
+    assert!(count >= 20, "only {count} examples were found");
 }

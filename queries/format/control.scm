@@ -58,7 +58,10 @@
 ([consequence: (_)] @append_end_scope (#scope_id! "branch follow"))
 
 ; The blocks of a broken `if` all stack, and an `else` lines up with the `}` above it.
-([consequence: (block) otherwise: (block)] @prepend_empty_scoped_softline (#scope_id! "hint unfold"))
+(
+  [consequence: (block) otherwise: (block)] @prepend_empty_scoped_softline
+  (#scope_id! "hint unfold")
+)
 ([consequence: (block)] @append_empty_scoped_softline (#scope_id! "hint level"))
 
 ; for x in xs

@@ -87,6 +87,9 @@
   (#scope_id! "chain")
 )
 
+; In `|> .trim().len()` the first call has no break point, but counts.
+((method_call !receiver) @prepend_empty_scoped_softline (#scope_id! "hint call"))
+
 ; Point.new(..), geom.Point.new(..) and Pair<int>.new(..) belong to the receiver.
 (
   [receiver: [(field_expression) (identifier) (path_expression)]] @append_empty_scoped_softline

@@ -61,7 +61,8 @@ pub struct Args {
     pub highlight: Option<Markup>,
 
     /// Run the language server on standard input and output
-    #[arg(long, conflicts_with_all = FORMATTING, conflicts_with_all = ["paths", "highlight", "stdin"])]
+    #[arg(long, conflicts_with_all = FORMATTING)]
+    #[arg(conflicts_with_all = ["paths", "highlight", "stdin"])]
     pub lsp: bool,
 
     /// Language clients for VS Code add this to the server's command.

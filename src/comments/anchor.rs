@@ -78,7 +78,12 @@ impl<'a, 't> Placer<'a, 't> {
         let after_attributes = parent.child_by_field_name("attributes").is_some_and(|attributes| {
             skip_gap(self.source, attributes.end_byte()) > comment.start_byte()
         });
-        if after_attributes {
+        // Parted from its name, an `@` could be taken for the operator.
+        let after_sigil = parent.kind() == "function_declaration"
+            && parent
+                .child_by_field_name("name")
+                .is_some_and(|it| it.start_byte() == self.next_token);
+        if after_attributes || after_sigil {
             parent.start_byte()
         } else if self.next_token >= path[0].end_byte() {
             path[0].start_byte()

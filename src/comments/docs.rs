@@ -115,6 +115,12 @@ fn split_name(text: &str) -> (&str, &str) {
 fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
     let is_indented = |comment: &Comment<'_>| indentation(comment).is_some_and(|spaces| spaces > 1);
     let is_bare = |comment: &Comment<'_>| comment.text == "//";
+    let members_go_on = |rest: &[Comment<'_>]| {
+        rest.iter().find(|it| !is_bare(it)).is_some_and(|next| {
+            is_indented(next)
+                || matches!(marker(next), Some(Marker::Member { .. } | Marker::OlderMember { .. }))
+        })
+    };
     let mut previous = Rank::Description;
     let ranks = run.iter().enumerate().map(|(at, comment)| {
         previous = match marker(comment) {
@@ -125,20 +131,10 @@ fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
             Some(Marker::Example(_)) => Rank::Example,
             None if is_indented(comment) => previous,
             None if !is_bare(comment) => Rank::Description,
-            None => {
-                let next = run[at..].iter().find(|it| !is_bare(it));
-                let members_go_on = next.is_some_and(|next| {
-                    is_indented(next)
-                        || matches!(
-                            marker(next),
-                            Some(Marker::Member { .. } | Marker::OlderMember { .. })
-                        )
-                });
-                match previous {
-                    Rank::Member(_) if !members_go_on => Rank::AfterMembers,
-                    _ => previous,
-                }
+            None if matches!(previous, Rank::Member(_)) && !members_go_on(&run[at..]) => {
+                Rank::AfterMembers
             }
+            None => previous,
         };
         previous
     });

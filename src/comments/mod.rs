@@ -11,7 +11,7 @@ use std::{borrow::Cow, ops::Range};
 use tree_sitter::Node;
 
 use crate::{
-    syntax::{is_comment, path_to},
+    syntax::is_comment,
     text::{blank_line_after, blank_line_before, starts_line},
 };
 
@@ -44,23 +44,9 @@ pub(crate) fn place<'a>(source: &'a str, top_level: &[Node<'_>]) -> Vec<Anchor<'
     let mut placer = anchor::Placer::new(source, &items);
     let mut placed: Vec<(usize, Range<usize>)> = Vec::new();
     for &node in top_level {
-        if is_comment(node) {
-            placed.push((placer.anchor(&[node]), node.byte_range()));
-            continue;
-        }
-        let mut from = node.start_byte();
-        while let Some(found) = source.get(from..node.end_byte()).and_then(|rest| rest.find("//")) {
-            let mut path = path_to(node, from + found);
-            // A template is atomic, comments and all.
-            let holder =
-                path.iter().position(|&it| is_comment(it) || it.kind().ends_with("_literal"));
-            path.truncate(holder.map_or(path.len(), |at| at + 1));
-            let innermost = path[path.len() - 1];
-            if is_comment(innermost) {
-                placed.push((placer.anchor(&path), innermost.byte_range()));
-            }
-            from = if holder.is_some() { innermost.end_byte() } else { from + found + 2 };
-        }
+        each_comment(source, node, |path| {
+            placed.push((placer.anchor(path), path[path.len() - 1].byte_range()));
+        });
     }
     placed.sort_by_key(|&(offset, _)| offset);
 
@@ -75,6 +61,34 @@ pub(crate) fn place<'a>(source: &'a str, top_level: &[Node<'_>]) -> Vec<Anchor<'
         Anchor { offset, lead: Lead { blank, comments } }
     })
     .collect()
+}
+
+/// Visits each comment at or below `top`, with the path to it. Only nodes that hold a `//` are
+/// entered, and no literal: a template is atomic, comments and all.
+fn each_comment<'t>(source: &str, top: Node<'t>, mut visit: impl FnMut(&[Node<'t>])) {
+    let slashes_from = |from: usize| Some(from + source[from..top.end_byte()].find("//")?);
+    let Some(mut slashes) = slashes_from(top.start_byte()) else { return };
+    let (mut cursor, mut path) = (top.walk(), Vec::new());
+    loop {
+        let node = cursor.node();
+        path.push(node);
+        if slashes < node.end_byte() {
+            if is_comment(node) {
+                visit(&path);
+            } else if !node.kind().ends_with("_literal") && cursor.goto_first_child() {
+                continue;
+            }
+            let Some(next) = slashes_from(node.end_byte()) else { return };
+            slashes = next;
+        }
+        path.pop();
+        while !cursor.goto_next_sibling() {
+            if !cursor.goto_parent() {
+                return;
+            }
+            path.pop();
+        }
+    }
 }
 
 fn comment(source: &str, range: Range<usize>, anchor: usize) -> Comment<'_> {

@@ -106,8 +106,8 @@ fn settle_chains(document: &mut Document<'_>) {
     for chain in break_points_of(document, Layout::Chain).chunk_by(|a, b| a.0 == b.0) {
         let scope = &mut document.scopes[chain[0].0];
         let gaps = &mut document.gaps;
-        let mut calls =
-            chain.iter().map(|it| it.1).filter(|&at| gaps[at].traits.contains(Traits::CALL));
+        let places = std::iter::once(scope.first).chain(chain.iter().map(|it| it.1));
+        let mut calls = places.filter(|&at| gaps[at].traits.contains(Traits::CALL));
         let (first_call, several) = (calls.next(), calls.next().is_some());
         for &(_, at) in chain {
             let breaks = first_call.is_some_and(|call| {

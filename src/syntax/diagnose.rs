@@ -6,40 +6,17 @@ use tree_sitter::{Node, Tree};
 
 use super::{
     is_comment,
-    limits::SMALL,
-    parse_unchecked,
     repair::{Fix, find_repair},
     scan::{Kind, Lexeme, closer_of, scan, skip_gap},
     stall::stall,
 };
 use crate::{
-    Diagnostic, Error,
+    Diagnostic,
     text::{line_end, line_start, starts_line},
 };
 
 /// Logging slows the parser tenfold, so in a longer item the error node has to do.
 const LONGEST_LOGGED: usize = 256 << 10;
-
-/// Recovering from errors is slow, so a large text is parsed no further than its first sure one.
-pub(super) fn refuse_large_and_unbalanced(source: &str) -> Result<(), Error> {
-    if source.len() <= SMALL {
-        return Ok(());
-    }
-    let mut open = Vec::new();
-    let fault = scan(source).find(|lexeme| match lexeme.kind {
-        Kind::Open(bracket) => {
-            open.push(closer_of(bracket));
-            false
-        }
-        Kind::Close(bracket) => open.pop() != Some(bracket),
-        Kind::Unterminated(_) | Kind::Symbol(0x80..) => true,
-        _ => false,
-    });
-    let Some(fault) = fault else { return Ok(()) };
-    let start = &source[..fault.range.end];
-    let tree = parse_unchecked(start, None);
-    super::require_valid(source, &tree)
-}
 
 /// `tree` has an error, and is the tree of `source` or of a start of it.
 pub(super) fn first_error(source: &str, tree: &Tree) -> Diagnostic {

@@ -12,7 +12,7 @@ pub const MAX_SIZE: usize = 16 << 20;
 pub const MAX_DEPTH: usize = 2000;
 
 /// Texts up to this size parse quickly whatever they hold, so they need no look beforehand.
-pub(super) const SMALL: usize = 128 << 10;
+const SMALL: usize = 128 << 10;
 
 /// An operator is at most three characters and a keyword, and fewer than 16 levels of precedence
 /// can share a depth, so these many prove that the tree is too deep.

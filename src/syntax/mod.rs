@@ -7,9 +7,12 @@ mod repair;
 mod scan;
 mod stall;
 
-use std::{cell::RefCell, ops::Range};
+use std::{
+    cell::{Cell, RefCell},
+    ops::{ControlFlow, Range},
+};
 
-use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
+use tree_sitter::{InputEdit, Node, ParseOptions, ParseState, Parser, Point, Tree};
 
 pub use limits::{MAX_DEPTH, MAX_SIZE};
 pub(crate) use quarantine::quarantine;
@@ -30,8 +33,7 @@ fn new_parser() -> Parser {
 /// The tree of valid Ori, or the first error.
 pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
     limits::check_text(source)?;
-    diagnose::refuse_large_and_unbalanced(source)?;
-    let tree = parse_unchecked(source, None);
+    let tree = parse_up_to_error(source);
     limits::check_depth(source, &tree)?;
     require_valid(source, &tree)?;
     Ok(tree)
@@ -63,6 +65,26 @@ pub(crate) fn require_valid(source: &str, tree: &Tree) -> Result<(), Error> {
 
 fn parse_unchecked(source: &str, old: Option<&Tree>) -> Tree {
     let tree = PARSER.with_borrow_mut(|parser| parser.parse(source, old));
+    tree.expect("the parser has a language and is never cancelled")
+}
+
+/// Recovering from errors is slow, so soon after the first the parser is told that the text ends.
+fn parse_up_to_error(source: &str) -> Tree {
+    const CHUNK: usize = 16 << 10;
+    let end = Cell::new(source.len());
+    let mut watch = |state: &ParseState| {
+        if state.has_error() {
+            end.set(end.get().min(source.ceil_char_boundary(state.current_byte_offset() + CHUNK)));
+        }
+        ControlFlow::Continue(())
+    };
+    let mut read = |at, _| {
+        let chunk = at..end.get().min(source.ceil_char_boundary(at + CHUNK));
+        source.as_bytes().get(chunk).unwrap_or_default()
+    };
+    let options = ParseOptions::new().progress_callback(&mut watch);
+    let tree =
+        PARSER.with_borrow_mut(|parser| parser.parse_with_options(&mut read, None, Some(options)));
     tree.expect("the parser has a language and is never cancelled")
 }
 

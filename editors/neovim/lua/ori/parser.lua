@@ -2,7 +2,8 @@
 
 local M = {}
 
-local repository = vim.fn.fnamemodify(vim.fn.resolve(debug.getinfo(1, 'S').source:sub(2)), ':p:h:h:h:h:h')
+local this_file = vim.fn.resolve(debug.getinfo(1, 'S').source:sub(2))
+local repository = vim.fn.fnamemodify(this_file, ':p:h:h:h:h:h')
 local sources = { repository .. '/src/parser.c', repository .. '/src/scanner.c' }
 local runtime = vim.fn.stdpath('cache') .. '/ori-ts-fmt'
 local library = runtime .. '/parser/ori.so'
@@ -23,7 +24,8 @@ local function build()
   local partial = library .. '.' .. vim.fn.getpid()
   vim.fn.mkdir(runtime .. '/parser', 'p')
   local output = vim.fn.system({
-    compiler, '-O1', '-shared', '-fPIC', '-I', repository .. '/src', '-o', partial, sources[1], sources[2],
+    compiler, '-O1', '-shared', '-fPIC', '-I', repository .. '/src',
+    '-o', partial, sources[1], sources[2],
   })
   if vim.v.shell_error ~= 0 then
     return output

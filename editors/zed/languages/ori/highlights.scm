@@ -99,6 +99,8 @@
 
 (attribute ["#" "#["] @attribute name: (identifier) @attribute)
 (attribute "]" @attribute)
+(attribute name: (identifier) @attribute arguments: (arguments (identifier) @type)
+  (#eq? @attribute "derive"))
 (file_attribute "#!" @attribute name: (identifier) @attribute)
 
 ; Keywords
