@@ -2,11 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{
-    Buffer, Edit, Error, Formatted, Options,
-    pipeline::{Memory, format_file},
-    syntax,
-};
+use crate::{Buffer, Edit, Error, Formatted, Options, pipeline::format_file, syntax};
 
 /// Formats a whole file.
 ///
@@ -41,7 +37,7 @@ pub fn format(source: &str, options: &Options) -> Result<String, Error> {
 ///
 /// As for [`format`](fn@format).
 pub fn format_with_report(source: &str, options: &Options) -> Result<Formatted, Error> {
-    format_file(source, syntax::parse_valid(source)?, options, &mut Memory::default())
+    format_file(source, syntax::parse_valid(source)?, options, &mut None)
 }
 
 /// Formats the top-level declarations and statements that overlap the bytes `range`.

@@ -36,8 +36,7 @@ pub struct Buffer {
 impl Buffer {
     /// Nothing is parsed until it is needed.
     pub fn new(text: String) -> Self {
-        let memory = Memory { items: Some(Default::default()), ..Memory::default() };
-        Self { text, tree: None, edited: false, memory }
+        Self { text, tree: None, edited: false, memory: Some(Default::default()) }
     }
 
     /// The text after all edits so far.

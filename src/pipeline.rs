@@ -16,19 +16,14 @@ use crate::{
     slices::each_atom_of,
     syntax, template,
     text::blank_line_before,
-    verify::{Fingerprint, verify},
+    verify::verify,
 };
 
 /// topiary-core recurses once for each level of the tree, in frames of less than this.
 const STACK_PER_LEVEL: usize = 2048;
 
-/// What one formatting of a text leaves for the next.
-#[derive(Default)]
-pub(crate) struct Memory {
-    /// `None` if there will be no next time.
-    pub items: Option<Memo<Laid>>,
-    pub fingerprints: Memo<Fingerprint>,
-}
+/// The items as they were last formatted, or `None` if the text is formatted only once.
+pub(crate) type Memory = Option<Memo<Laid>>;
 
 #[derive(Clone)]
 pub(crate) struct Laid {
@@ -51,10 +46,9 @@ pub(crate) fn format_file(
             lay_out_file(&moved, &syntax::parse_output(&moved, None)?, options, memory)?;
     }
     if formatted.text != source {
-        verify(source, tree, &formatted.text, &mut memory.fingerprints)?;
-        memory.fingerprints.sweep();
+        verify(source, tree, &formatted.text)?;
     }
-    if let Some(items) = &mut memory.items {
+    if let Some(items) = memory {
         items.sweep();
     }
     Ok(formatted)
@@ -99,7 +93,7 @@ pub(crate) struct Writer<'w, 'a> {
 
 impl<'w, 'a> Writer<'w, 'a> {
     pub fn new(outline: &'w Outline<'a>, options: &'w Options, memory: &'w mut Memory) -> Self {
-        let (traits, memo) = (TraitOrders::of(outline), memory.items.as_mut());
+        let (traits, memo) = (TraitOrders::of(outline), memory.as_mut());
         Self {
             outline,
             traits,

@@ -99,12 +99,7 @@ fn format_items(
         }
     }
     if !result.edits.is_empty() {
-        verify(
-            source,
-            tree.clone(),
-            &apply_edits(source, &result.edits)?,
-            &mut memory.fingerprints,
-        )?;
+        verify(source, tree.clone(), &apply_edits(source, &result.edits)?)?;
     }
     Ok(result)
 }

@@ -3,11 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::{
-    Error, Options,
-    atoms::each_atom,
-    outline::Outline,
-    pipeline::{Memory, lay_out_file},
-    syntax,
+    Error, Options, atoms::each_atom, outline::Outline, pipeline::lay_out_file, syntax,
     verify::verify,
 };
 
@@ -18,10 +14,8 @@ pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Err
     let codes: Vec<String> = outline.items.iter().map(|item| outline.code(item)).collect();
     let ((), query) = timed(|| codes.iter().try_for_each(|code| each_atom(code, |_| Ok(()))))?;
 
-    let mut memory = Memory::default();
-    let ((formatted, _), with_query) = timed(|| lay_out_file(source, &tree, options, &mut memory))?;
-    let ((), verification) =
-        timed(|| verify(source, tree, &formatted.text, &mut memory.fingerprints))?;
+    let ((formatted, _), with_query) = timed(|| lay_out_file(source, &tree, options, &mut None))?;
+    let ((), verification) = timed(|| verify(source, tree, &formatted.text))?;
     Ok([parse, query, with_query.saturating_sub(query), verification])
 }
 

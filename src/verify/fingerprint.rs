@@ -11,11 +11,10 @@ use crate::{
 };
 
 /// What must stay the same in one item.
-#[derive(Clone, Copy)]
-pub(crate) struct Fingerprint {
-    pub(super) code: u64,
+pub(super) struct Fingerprint {
+    pub code: u64,
     /// A sum, since comments may move.
-    pub(super) comments: u64,
+    pub comments: u64,
 }
 
 /// How a kind of node is hashed.
@@ -74,7 +73,7 @@ struct Frame<'t> {
 }
 
 impl Fingerprint {
-    pub(super) fn of(item: Node<'_>, source: &str) -> Self {
+    pub fn of(item: Node<'_>, source: &str) -> Self {
         let mut comments = 0_u64;
         let mut frames: Vec<Frame<'_>> = Vec::new();
         let mut cursor = item.walk();

@@ -5,40 +5,44 @@
 
 mod fingerprint;
 
-use std::convert::Infallible;
+use std::collections::HashMap;
 
-use tree_sitter::Tree;
+use tree_sitter::{Node, Tree};
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-pub(crate) use fingerprint::Fingerprint;
-use fingerprint::comment_hash;
+use fingerprint::{Fingerprint, comment_hash};
 
 use crate::{
     Error,
-    memo::{Memo, digest},
     order::bound_names,
     outline::Section,
     syntax::{self, is_comment, text_of},
     text::difference,
 };
 
+/// A tree takes some 30 times the memory of its text, so above this size only one is kept.
+const LARGE: usize = 2 << 20;
+
 /// `tree` is the tree of `source`.
-pub(crate) fn verify(
-    source: &str,
-    mut tree: Tree,
-    output: &str,
-    memo: &mut Memo<Fingerprint>,
-) -> Result<(), Error> {
-    let before = Summary::of(source, &tree, memo);
-    let (changed, replacement) = difference(source, output);
-    // Reusing the tree pays only for a small change, and costs the memory of two.
-    let old = if changed.len() < source.len() / 2 {
-        syntax::edit(&mut tree, source, changed, replacement);
-        Some(tree)
-    } else {
+pub(crate) fn verify(source: &str, tree: Tree, output: &str) -> Result<(), Error> {
+    let (before, after) = if source.len() > LARGE {
+        let before = Summary::of(source, &top_level(&tree), |_| false);
         drop(tree);
-        None
+        (before, Summary::of(output, &top_level(&syntax::parse_output(output, None)?), |_| false))
+    } else {
+        let (changed, replacement) = difference(source, output);
+        let mut edited = tree.clone();
+        syntax::edit(&mut edited, source, changed, replacement);
+        let new_tree = syntax::parse_output(output, Some(&edited))?;
+        let (old, new) = (top_level(&tree), top_level(&new_tree));
+
+        // An item that both texts have letter for letter, equally often, needs no closer look.
+        let mut surplus: HashMap<u64, isize> = HashMap::new();
+        old.iter().for_each(|&node| *surplus.entry(text_hash(node, source)).or_default() += 1);
+        new.iter().for_each(|&node| *surplus.entry(text_hash(node, output)).or_default() -= 1);
+        let untouched = |hash| surplus[&hash] == 0;
+        (Summary::of(source, &old, untouched), Summary::of(output, &new, untouched))
     };
-    let after = Summary::of(output, &syntax::parse_output(output, old.as_ref())?, memo);
     if before.comments != after.comments {
         return Err(Error::Bug("the formatted code has different comments".into()));
     }
@@ -46,6 +50,14 @@ pub(crate) fn verify(
         return Err(Error::Bug("the formatted code has a different syntax tree".into()));
     }
     Ok(())
+}
+
+fn top_level(tree: &Tree) -> Vec<Node<'_>> {
+    tree.root_node().children(&mut tree.walk()).collect()
+}
+
+fn text_hash(node: Node<'_>, source: &str) -> u64 {
+    xxh3_64_with_seed(text_of(node, source).as_bytes(), node.kind_id().into())
 }
 
 /// What must stay the same in a file.
@@ -62,31 +74,27 @@ struct Summary {
 }
 
 impl Summary {
-    fn of(source: &str, tree: &Tree, memo: &mut Memo<Fingerprint>) -> Self {
-        let mut summary = Self::default();
-        let mut items = Vec::new();
-        for node in tree.root_node().children(&mut tree.walk()) {
-            if is_comment(node) {
-                summary.comments =
-                    summary.comments.wrapping_add(comment_hash(text_of(node, source)));
-            } else {
-                items.push((node, Section::of(node)));
-            }
-        }
-        let has_statements = items.iter().any(|&(_, section)| section == Section::Statement);
-        for (node, section) in items {
-            let key = digest((text_of(node, source), node.kind_id()));
-            let Ok(&Fingerprint { code, comments }) =
-                memo.get_or_try(key, || Ok::<_, Infallible>(Fingerprint::of(node, source)));
+    fn of(source: &str, top_level: &[Node<'_>], untouched: impl Fn(u64) -> bool) -> Self {
+        let (comments, items): (Vec<Node<'_>>, _) =
+            top_level.iter().partition(|&&it| is_comment(it));
+        let comments = comments.into_iter().map(|comment| comment_hash(text_of(comment, source)));
+        let mut summary = Self { comments: comments.fold(0, u64::wrapping_add), ..Self::default() };
+
+        let sections: Vec<Section> = items.iter().map(|&item| Section::of(item)).collect();
+        let has_statements = sections.contains(&Section::Statement);
+        for (node, section) in items.into_iter().zip(sections) {
+            let Fingerprint { code, comments } = match text_hash(node, source) {
+                hash if untouched(hash) => Fingerprint { code: hash, comments: 0 },
+                _ => Fingerprint::of(node, source),
+            };
             summary.comments = summary.comments.wrapping_add(comments);
             match section {
                 Section::FileAttribute => summary.file_attributes.push(code),
                 Section::Constant if !has_statements => summary.constants.push(code),
                 _ if section.is_import() => {
                     summary.imports.push(code);
-                    summary
-                        .bindings
-                        .extend(bound_names(node, source).into_iter().map(|it| (it, code)));
+                    let names = bound_names(node, source).into_iter();
+                    summary.bindings.extend(names.map(|name| (name, code)));
                 }
                 _ => summary.rest.push(code),
             }

@@ -1,7 +1,7 @@
 use super::*;
 
 fn verdict(source: &str, output: &str) -> Result<(), Error> {
-    verify(source, syntax::parse_valid(source).unwrap(), output, &mut Memo::default())
+    verify(source, syntax::parse_valid(source).unwrap(), output)
 }
 
 #[track_caller]
@@ -94,8 +94,16 @@ fn catches_an_order_that_carries_meaning() {
 }
 
 #[test]
+fn a_large_text_is_checked_as_closely() {
+    let padded = |code: &str| format!("{code}{}", " ".repeat(LARGE));
+    assert_eq!(verdict(&padded("f(a,)"), "f(a)"), Ok(()));
+    assert_caught("has a different syntax tree", &[(&padded("(a,)"), "(a)")]);
+}
+
+#[test]
 fn allows_what_the_style_may_change() {
     for (source, output) in [
+        ("a+b; a+b;", "a + b; a+b;"),
         ("f(a,) // b", "// b\nf(a)"),
         ("type A = | B | C\nuse b { y, x }\nuse a", "use a;\nuse b { x, y };\ntype A = B | C;"),
         ("#derive(B, A) #cfg(c) type T = {};", "#cfg(c) #derive(A, B) type T = {}"),
