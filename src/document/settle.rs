@@ -1,6 +1,8 @@
 //! Applies the traits that do not depend on the width, so that the printer is left with break
 //! points that all may be taken.
 
+use std::collections::HashSet;
+
 use super::{Document, Edge, Gap, Layout, Line, Scope, Traits, columns, nest::Span};
 
 /// The widest body that counts as [`Traits::SHORT`], in columns.
@@ -15,10 +17,7 @@ pub(super) fn settle(document: &mut Document<'_>, regions: &[Span], compat: bool
     settle_gaps(document);
     stack_scopes(document, regions);
     settle_chains(document);
-    for_each_region(regions, Traits::COMPAT_FLAT, |span| {
-        let gaps = document.gaps[span.first + 1..=span.last].iter_mut();
-        gaps.for_each(|gap| gap.traits |= Traits::ANNEX);
-    });
+    mark_annex_regions(document, regions);
     if compat {
         remove_annex_breaks(document);
     }
@@ -63,9 +62,8 @@ fn settle_gaps(document: &mut Document<'_>) {
         } else if gap.traits.contains(Traits::PARAGRAPH) && lead.blank && gap.edge == Edge::None {
             gap.line = Line::Hard;
         }
-        if owner.is_some_and(|owner| {
-            owner.traits.intersects(Traits::ANNEX | Traits::HUGS) && gap.line != Line::None
-        }) {
+        let all_annex = owner.is_some_and(|it| it.traits.intersects(Traits::ANNEX | Traits::HUGS));
+        if all_annex && gap.line != Line::None {
             gap.traits |= Traits::ANNEX;
         }
     }
@@ -78,9 +76,8 @@ fn stack_scopes(document: &mut Document<'_>, regions: &[Span]) {
         let next = heavy_starts.partition_point(|&start| start <= scope.first);
         heavy_starts.get(next).is_some_and(|&start| start < scope.last)
     };
-    for gap in
-        document.gaps.iter_mut().filter(|gap| gap.edge == Edge::Opening && gap.line == Line::Soft)
-    {
+    let is_opening = |gap: &&mut Gap| gap.edge == Edge::Opening && gap.line == Line::Soft;
+    for gap in document.gaps.iter_mut().filter(is_opening) {
         let stacks = gap.owner.map(|owner| &document.scopes[owner as usize]).is_some_and(|scope| {
             scope.traits.contains(Traits::STACK)
                 || scope.traits.contains(Traits::LIGHT) && holds_heavy(scope)
@@ -123,6 +120,20 @@ fn settle_chains(document: &mut Document<'_>) {
             gaps[scope.first].traits.remove(Traits::BRACKET);
         }
     }
+}
+
+/// What is always stacked stays so even in such a region: no layout of it is any safer.
+fn mark_annex_regions(document: &mut Document<'_>, regions: &[Span]) {
+    for_each_region(regions, Traits::COMPAT_FLAT, |span| {
+        let gaps = &mut document.gaps[span.first + 1..=span.last];
+        let hard = gaps.iter().filter(|gap| gap.line == Line::Hard);
+        let stacked: HashSet<Option<u32>> = hard.map(|gap| gap.owner).collect();
+        for gap in
+            gaps.iter_mut().filter(|gap| gap.line == Line::None || !stacked.contains(&gap.owner))
+        {
+            gap.traits |= Traits::ANNEX;
+        }
+    });
 }
 
 /// Comments there move up to the nearest place around them where a line may break.
