@@ -181,8 +181,12 @@ fn bad_usage_exits_2() {
 fn a_closed_pipe_is_quiet() {
     let project = Project::new(&[("a.ori", MESSY), ("b.ori", MESSY)]);
     for (args, code) in [("--diff", 0), ("--check", 1), ("--completions=bash", 0), ("a.ori", 0)] {
-        let (reader, writer) = std::io::pipe().unwrap();
+        let (reader, mut writer) = std::io::pipe().unwrap();
         drop(reader);
+        // Another test's child may hold a copy of the reader for a moment.
+        while writer.write(b".").is_ok() {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
         assert_eq!(
             finish(project.command(BINARY).arg(args).stdout(writer), b""),
             run(code, "", ""),
