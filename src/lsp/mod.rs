@@ -174,7 +174,7 @@ fn parse<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
         .map_err(|error| Refusal(ErrorCode::InvalidParams, error.to_string()))
 }
 
-/// A bug in one handler costs one answer, not the session.
+/// A bug in one handler costs one answer, not the server.
 fn guarded<T>(handle: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
     catch_unwind(AssertUnwindSafe(handle))
         .unwrap_or_else(|_| Err(Refusal(ErrorCode::InternalError, "the server panicked".into())))
