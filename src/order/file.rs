@@ -65,11 +65,8 @@ fn sorted<'o, 'a>(outline: &'o Outline<'a>) -> Vec<&'o Item<'a>> {
     let mut items: Vec<&Item<'_>> = outline.items.iter().collect();
     // A statement may run before a constant is defined, or use another of the same name.
     let constants_stay = items.iter().any(|item| item.section == Section::Statement);
-    // Of two imports of one name, the last wins.
-    let mut names = HashSet::new();
     let imports = items.iter().filter(|item| item.section.is_import());
-    let imports_stay =
-        !imports.flat_map(|it| bound_names(it.node, outline.source)).all(|it| names.insert(it));
+    let imports_stay = bind_a_name_twice(imports.map(|item| item.node), outline.source);
 
     items.sort_by_cached_key(|item| match item.section {
         section if section.is_import() && imports_stay => (Section::ModuleImport, None),
@@ -82,6 +79,15 @@ fn sorted<'o, 'a>(outline: &'o Outline<'a>) -> Vec<&'o Item<'a>> {
         section => (section, None),
     });
     items
+}
+
+/// Of two imports of one name the last wins, so such imports must keep their order.
+pub(super) fn bind_a_name_twice<'t>(
+    imports: impl IntoIterator<Item = Node<'t>>,
+    source: &str,
+) -> bool {
+    let mut seen = HashSet::new();
+    imports.into_iter().flat_map(|it| bound_names(it, source)).any(|name| !seen.insert(name))
 }
 
 /// The names that an import, or one item of it, brings into scope.

@@ -1,11 +1,11 @@
 //! Sorts the lists within one item: attributes, derives, import items, capsets, contracts and
 //! members.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use tree_sitter::Node;
 
-use super::{alphabetical, bound_names, spelling};
+use super::{alphabetical, file::bind_a_name_twice, spelling};
 use crate::{
     document::{Document, Permutation},
     outline::Outline,
@@ -126,8 +126,7 @@ impl Sorter<'_, '_> {
     }
 
     fn import_items(&mut self, import: Node<'_>) {
-        let mut seen = HashSet::new();
-        if bound_names(import, self.source).into_iter().all(|name| seen.insert(name)) {
+        if !bind_a_name_twice([import], self.source) {
             let items = import.child_by_field_name("items").map(parts).unwrap_or_default();
             self.by_name(&items);
         }
