@@ -20,63 +20,15 @@ mod grammar;
 
 pub use grammar::*;
 
+// Each uses only those before it.
 #[cfg(feature = "format")]
-mod api;
-#[cfg(feature = "format")]
-mod atoms;
-#[cfg(feature = "format")]
-mod buffer;
-#[cfg(feature = "format")]
-mod comments;
-#[cfg(feature = "format")]
-mod document;
-#[cfg(feature = "format")]
-mod edits;
-#[cfg(feature = "format")]
-mod error;
-#[cfg(feature = "format")]
-pub mod highlight;
-#[cfg(feature = "format")]
-mod memo;
-#[cfg(feature = "format")]
-mod options;
-#[cfg(feature = "format")]
-mod order;
-#[cfg(feature = "format")]
-mod outline;
-#[cfg(feature = "format")]
-mod pipeline;
-#[cfg(feature = "format")]
-mod printer;
-#[cfg(feature = "format")]
-mod range;
-#[cfg(feature = "format")]
-mod slices;
-#[cfg(feature = "format")]
-mod stages;
-#[cfg(feature = "format")]
-mod syntax;
-#[cfg(feature = "format")]
-mod template;
-#[cfg(feature = "format")]
-mod text;
-#[cfg(feature = "format")]
-mod verify;
+mod source;
 
 #[cfg(feature = "format")]
-pub use {
-    api::{format, format_range, format_with_report},
-    atoms::FORMAT_QUERY,
-    buffer::Buffer,
-    edits::{Edit, apply_edits, minimal_edits},
-    error::{Diagnostic, Error},
-    options::Options,
-    printer::Formatted,
-    range::RangeFormatted,
-    syntax::{MAX_DEPTH, MAX_SIZE},
-    text::{Position, decode, line_starts},
-};
+mod format;
 
 #[cfg(feature = "format")]
-#[doc(hidden)]
-pub use stages::time_stages;
+mod editor;
+
+#[cfg(feature = "format")]
+pub use {editor::api::*, format::api::*, source::api::*};

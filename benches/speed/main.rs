@@ -1,6 +1,6 @@
 //! `cargo bench -- [DIRECTORY]` prints the ratios of docs/performance.md, all from one run.
 
-#[path = "../../src/allocator.rs"]
+#[path = "../../src/cli/allocator.rs"]
 mod allocator;
 #[allow(dead_code)] // The tests use the rest.
 #[path = "../../tests/common/client.rs"]

@@ -1,5 +1,6 @@
 //! The command: chooses what to do from the arguments, and does it with the library.
 
+mod allocator;
 mod args;
 mod cache;
 mod diff;
@@ -25,6 +26,7 @@ use job::{Input, Outcome};
 use report::Report;
 
 pub fn run() -> ExitCode {
+    allocator::install();
     let args = Args::parse();
     if args.lsp {
         return crate::lsp::serve(args.options());

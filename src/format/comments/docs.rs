@@ -1,0 +1,161 @@
+//! Orders and spaces the doc markers in the run of comments directly above a declaration.
+
+use std::borrow::Cow;
+
+use tree_sitter::Node;
+
+use super::{Comment, spacing::indentation};
+use crate::source::syntax::{field_text, parts, path_to, skip_gap, text_of};
+
+const DOCUMENTED: &[&str] = &[
+    "associated_type",
+    "capset_declaration",
+    "constant_declaration",
+    "extend_declaration",
+    "extern_block",
+    "extern_function",
+    "field_declaration",
+    "function_declaration",
+    "function_signature",
+    "impl_declaration",
+    "trait_declaration",
+    "type_declaration",
+    "variant",
+];
+
+enum Marker<'a> {
+    /// `* name:`, with the text after the `*`.
+    Member {
+        name: &'a str,
+        text: &'a str,
+    },
+    /// `@param name` or `@field name`.
+    OlderMember {
+        name: &'a str,
+    },
+    Warning(&'a str),
+    Example(&'a str),
+}
+
+/// In their final order.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Rank {
+    Description,
+    /// Its place among the declaration's members.
+    Member(usize),
+    /// A bare `//` that ends the members stays after all of them.
+    AfterMembers,
+    Warning,
+    Example,
+}
+
+/// `comments` stand above the token at `offset`, in one of the top-level `items`.
+pub(super) fn order(source: &str, items: &[Node<'_>], offset: usize, comments: &mut [Comment<'_>]) {
+    let run_start = comments.iter().rposition(|it| it.blank_after).map_or(0, |last| last + 1);
+    let run = &mut comments[run_start..];
+    if !run.iter().any(|comment| marker(comment).is_some()) {
+        return;
+    }
+    let Some(declaration) = declaration_at(source, items, offset) else { return };
+    let ranks = ranks(run, &member_names(declaration, source));
+    space_markers(run);
+    let mut ranked: Vec<_> = ranks.into_iter().zip(run.iter().cloned()).collect();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    for (slot, (_, comment)) in run.iter_mut().zip(ranked) {
+        *slot = comment;
+    }
+}
+
+fn declaration_at<'t>(source: &str, items: &[Node<'t>], offset: usize) -> Option<Node<'t>> {
+    // A variant's comments stand above its `|`.
+    let offset =
+        if source[offset..].starts_with('|') { skip_gap(source, offset + 1) } else { offset };
+    let item = items.get(items.partition_point(|item| item.end_byte() <= offset))?;
+    let mut path = path_to(*item, offset).into_iter();
+    path.find(|node| node.start_byte() == offset && DOCUMENTED.contains(&node.kind()))
+}
+
+fn member_names<'s>(declaration: Node<'_>, source: &'s str) -> Vec<&'s str> {
+    let fields = ["parameters", "definition", "fields"];
+    let list = fields.into_iter().find_map(|field| declaration.child_by_field_name(field));
+    let name = |member: Node<'_>| match member.child_by_field_name("pattern") {
+        Some(pattern) => text_of(pattern, source).trim_start_matches('$'),
+        None => field_text(member, "name", source),
+    };
+    list.map(parts).unwrap_or_default().into_iter().map(name).collect()
+}
+
+fn marker<'a>(comment: &'a Comment<'_>) -> Option<Marker<'a>> {
+    let body = comment.text.strip_prefix("// ")?;
+    let (first, rest) = body.split_at_checked(1)?;
+    match first {
+        "!" | ">" if rest.starts_with('=') => None,
+        "!" => Some(Marker::Warning(rest)),
+        ">" => Some(Marker::Example(rest)),
+        "*" => {
+            let (name, after) = split_name(rest);
+            (!name.is_empty() && after.starts_with(':'))
+                .then_some(Marker::Member { name, text: rest })
+        }
+        _ => {
+            let (name, _) =
+                split_name(body.strip_prefix("@param ").or(body.strip_prefix("@field "))?);
+            (!name.is_empty()).then_some(Marker::OlderMember { name })
+        }
+    }
+}
+
+fn split_name(text: &str) -> (&str, &str) {
+    let text = text.trim_start().trim_start_matches('$');
+    text.split_at(
+        text.find(|it: char| !it.is_ascii_alphanumeric() && it != '_').unwrap_or(text.len()),
+    )
+}
+
+fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
+    let is_indented = |comment: &Comment<'_>| indentation(comment).is_some_and(|spaces| spaces > 1);
+    let is_bare = |comment: &Comment<'_>| comment.text == "//";
+    let members_go_on = |rest: &[Comment<'_>]| {
+        rest.iter().find(|it| !is_bare(it)).is_some_and(|next| {
+            is_indented(next)
+                || matches!(marker(next), Some(Marker::Member { .. } | Marker::OlderMember { .. }))
+        })
+    };
+    let mut previous = Rank::Description;
+    let ranks = run.iter().enumerate().map(|(at, comment)| {
+        previous = match marker(comment) {
+            Some(Marker::Member { name, .. } | Marker::OlderMember { name }) => {
+                Rank::Member(members.iter().position(|&it| it == name).unwrap_or(members.len()))
+            }
+            Some(Marker::Warning(_)) => Rank::Warning,
+            Some(Marker::Example(_)) => Rank::Example,
+            None if is_indented(comment) => previous,
+            None if !is_bare(comment) => Rank::Description,
+            None if matches!(previous, Rank::Member(_)) && !members_go_on(&run[at..]) => {
+                Rank::AfterMembers
+            }
+            None => previous,
+        };
+        previous
+    });
+    ranks.collect()
+}
+
+/// One space after each marker. Examples are code, so they keep their relative indentation.
+fn space_markers(run: &mut [Comment<'_>]) {
+    let spaces = |text: &str| text.len() - text.trim_start_matches(' ').len();
+    let example_spaces = run.iter().filter_map(|comment| match marker(comment) {
+        Some(Marker::Example(text)) if !text.is_empty() => Some(spaces(text)),
+        _ => None,
+    });
+    let shared = example_spaces.min().unwrap_or(0).max(1);
+    for comment in run {
+        let (sign, text) = match marker(comment) {
+            Some(Marker::Member { text, .. }) => ('*', text.trim_start()),
+            Some(Marker::Warning(text)) => ('!', text.trim_start()),
+            Some(Marker::Example(text)) => ('>', &text[spaces(text).min(shared)..]),
+            Some(Marker::OlderMember { .. }) | None => continue,
+        };
+        comment.text = Cow::Owned(format!("// {sign} {text}").trim_end().to_owned());
+    }
+}

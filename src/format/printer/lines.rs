@@ -1,0 +1,51 @@
+//! The text being written, and where its last line stands.
+
+use crate::format::{comments::Comment, document::columns};
+
+#[derive(Default)]
+pub(super) struct Lines {
+    pub text: String,
+    /// How many line breaks the printer has written.
+    pub number: usize,
+    pub indent: usize,
+    pub column: usize,
+    /// How many pieces the last line holds.
+    pub pieces: usize,
+}
+
+impl Lines {
+    pub fn write(&mut self, piece: &str) {
+        self.text.push_str(piece);
+        self.pieces += 1;
+        self.column = match piece.rsplit_once('\n') {
+            Some((_, last_line)) => columns(last_line),
+            None => self.column + columns(piece),
+        };
+    }
+
+    pub fn write_char(&mut self, character: char) {
+        self.write(character.encode_utf8(&mut [0; 4]));
+    }
+
+    pub fn space(&mut self) {
+        self.text.push(' ');
+        self.column += 1;
+    }
+
+    pub fn new_line(&mut self, blank: bool, indent: usize) {
+        self.text.push_str(if blank { "\n\n" } else { "\n" });
+        self.text.extend(std::iter::repeat_n(' ', indent));
+        (self.indent, self.column, self.pieces) = (indent, indent, 0);
+        self.number += 1;
+    }
+
+    /// Writes each comment on a new line. Returns whether a blank line is due after the last.
+    pub fn comments(&mut self, mut blank: bool, indent: usize, comments: &[Comment<'_>]) -> bool {
+        for comment in comments {
+            self.new_line(blank, indent);
+            self.text.push_str(&comment.text);
+            blank = comment.blank_after;
+        }
+        blank
+    }
+}

@@ -1,0 +1,26 @@
+//! Times the stages of formatting one by one, for the benchmark.
+
+use std::time::{Duration, Instant};
+
+use crate::{
+    Error, Options,
+    format::{outline::Outline, pipeline::lay_out_file, query::each_atom, verify::verify},
+    source::syntax,
+};
+
+/// How long parsing, the queries, layout and verification take for `source`, in that order.
+pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Error> {
+    let (tree, parse) = timed(|| syntax::parse_valid(source))?;
+    let outline = Outline::new(source, &tree);
+    let codes: Vec<String> = outline.items.iter().map(|item| outline.code(item)).collect();
+    let ((), query) = timed(|| codes.iter().try_for_each(|code| each_atom(code, |_| Ok(()))))?;
+
+    let ((formatted, _), with_query) = timed(|| lay_out_file(source, &tree, options, &mut None))?;
+    let ((), verification) = timed(|| verify(source, tree, &formatted.text))?;
+    Ok([parse, query, with_query.saturating_sub(query), verification])
+}
+
+fn timed<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<(T, Duration), Error> {
+    let start = Instant::now();
+    Ok((work()?, start.elapsed()))
+}

@@ -1,0 +1,53 @@
+//! The one change that is made inside a template: spaces just inside `{ }` go.
+
+use std::{borrow::Cow, ops::Range};
+
+use tree_sitter::Node;
+
+use crate::source::text::{starts_line, unix_newlines};
+
+/// The formatted text of the template at `range`, which lies within `item`.
+pub(crate) fn tidy<'a>(source: &'a str, item: Node<'_>, range: Range<usize>) -> Cow<'a, str> {
+    let text = &source[range.clone()];
+    let template = (text.contains("{ ") || text.contains(" }"))
+        .then(|| item.descendant_for_byte_range(range.start, range.end))
+        .flatten();
+    let Some(template) = template else { return unix_newlines(text) };
+
+    let mut cuts = Vec::new();
+    let mut unvisited = vec![template];
+    while let Some(node) = unvisited.pop() {
+        if node.kind() == "interpolation" {
+            cuts.extend(padding(source, node));
+        }
+        unvisited.extend(node.named_children(&mut node.walk()));
+    }
+    cuts.sort_unstable_by_key(|cut| cut.start);
+
+    let mut tidied = String::with_capacity(text.len());
+    let mut from = range.start;
+    for cut in cuts {
+        tidied.push_str(&source[from..cut.start]);
+        from = cut.end;
+    }
+    tidied.push_str(&source[from..range.end]);
+    Cow::Owned(unix_newlines(&tidied).into_owned())
+}
+
+/// The spaces to remove. One stays where two braces would meet, and a format specifier's own stay.
+fn padding(source: &str, interpolation: Node<'_>) -> [Range<usize>; 2] {
+    let (start, end) = (interpolation.start_byte() + 1, interpolation.end_byte() - 1);
+    let inner = &source[start..end];
+    let (after_padding, before_padding) =
+        (inner.trim_start_matches(' '), inner.trim_end_matches(' '));
+    let leading =
+        (inner.len() - after_padding.len()).saturating_sub(after_padding.starts_with('{').into());
+    let trailing = if interpolation.child_by_field_name("format").is_some()
+        || starts_line(source, end)
+    {
+        0
+    } else {
+        (inner.len() - before_padding.len()).saturating_sub(before_padding.ends_with('}').into())
+    };
+    [start..start + leading, end - trailing..end]
+}

@@ -1,0 +1,192 @@
+//! Says what is wrong with text that does not parse.
+
+use std::ops::Range;
+
+use tree_sitter::{Node, Tree};
+
+use super::{
+    is_comment,
+    repair::{Fix, find_repair},
+    scan::{Kind, Lexeme, closer_of, scan, skip_gap},
+    stall::stall,
+};
+use crate::{
+    Diagnostic,
+    source::text::{line_end, line_start, starts_line},
+};
+
+/// Logging slows the parser tenfold, so in a longer item the error node has to do.
+const LONGEST_LOGGED: usize = 256 << 10;
+
+/// `tree` has an error, and is the tree of `source` or of a start of it.
+pub(super) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
+    let root = tree.root_node();
+    // The last whole item is included, in case the mistake is what ended it.
+    let mut cursor = root.walk();
+    let sound =
+        root.children(&mut cursor).filter(|&child| !is_comment(child)).take_while(|child| {
+            !child.has_error() && (!root.is_error() || child.kind().ends_with("_declaration"))
+        });
+    let start = sound.last().map_or(0, |item| item.start_byte());
+    let damage = damaged_node(root);
+    let stalled = (damage.start_byte().saturating_sub(start) <= LONGEST_LOGGED)
+        .then(|| stall(&source[start..]))
+        .flatten();
+    explain(source, start, stalled.map_or(damage.start_byte(), |at| start + at))
+}
+
+/// The first error from `start` on, where an item begins.
+pub(super) fn error_from(source: &str, start: usize) -> Option<Diagnostic> {
+    Some(explain(source, start, start + stall(&source[start..])?))
+}
+
+fn damaged_node(mut node: Node<'_>) -> Node<'_> {
+    while let Some(child) = node.children(&mut node.walk()).find(Node::has_error) {
+        node = child;
+    }
+    node
+}
+
+/// The parser took `source[start..stalled]`, and nothing after it.
+fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
+    let culprit = skip_gap(source, stalled);
+    let mut lexemes = scan(&source[start..])
+        .map(|it| Lexeme { range: start + it.range.start..start + it.range.end, ..it })
+        .peekable();
+    let taken: Vec<Lexeme> = std::iter::from_fn(|| {
+        lexemes.next_if(|it| it.range.end <= stalled && !is_unterminated(it))
+    })
+    .collect();
+    let found = lexemes.next();
+
+    if let Some(diagnostic) = found.as_ref().and_then(|it| bad_literal(source, it, culprit)) {
+        return diagnostic;
+    }
+    let found_range =
+        found.as_ref().map_or(source.len()..source.len(), |it| whole_token(source, it));
+    let opener = innermost_opener(source, &taken);
+    let previous_end = taken.last().map_or(start, |it| it.range.end);
+    let unclosed = |opener: &Lexeme| {
+        let bracket = source.as_bytes()[opener.range.start];
+        let (opening, closing) = (bracket as char, closer_of(bracket) as char);
+        let message = format!(
+            "unclosed `{opening}`: expected `{closing}`, found {}",
+            describe(source, &found_range)
+        );
+        let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
+        Diagnostic::new(source, opener.range.clone(), message)
+            .related(place, format!("expected `{closing}` by here"))
+    };
+    let unexpected = |prefix: &str| {
+        let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
+        Diagnostic::new(source, place, format!("{prefix} {}", describe(source, &found_range)))
+    };
+
+    let closes = found.as_ref().is_some_and(|it| matches!(it.kind, Kind::Close(_)));
+    match (find_repair(source, start, &taken, found_range.clone()), opener) {
+        (Some(Fix::Insert { expected: "`)`" | "`]`" | "`}`", .. }), Some(opener)) => {
+            unclosed(opener)
+        }
+        (Some(Fix::Insert { after, expected }), _) => {
+            let next = taken.iter().find(|it| it.range.start >= after);
+            let next = next.map_or(found_range.clone(), |it| whole_token(source, it));
+            let same_line = next.start < line_end(source, after);
+            let message = format!("expected {expected}, found {}", describe(source, &next));
+            Diagnostic::new(source, if same_line { next } else { after..after }, message)
+        }
+        (Some(Fix::Rename(word)), _) => {
+            let message = format!("expected a name, found the keyword `{}`", &source[word.clone()]);
+            Diagnostic::new(source, word, message)
+        }
+        (Some(Fix::Delete), _) | (None, None) if closes => unexpected("unmatched"),
+        (None, Some(opener)) if closes || ends_item(source, &found_range) => unclosed(opener),
+        (Some(Fix::Delete) | None, _) => unexpected("unexpected"),
+    }
+}
+
+fn is_unterminated(lexeme: &Lexeme) -> bool {
+    matches!(lexeme.kind, Kind::Unterminated(_))
+}
+
+/// Whether `found` is the end of the file or starts a line without indentation.
+fn ends_item(source: &str, found: &Range<usize>) -> bool {
+    found.is_empty() || line_start(source, found.start) == found.start
+}
+
+fn bad_literal(source: &str, lexeme: &Lexeme, culprit: usize) -> Option<Diagnostic> {
+    let start = lexeme.range.start;
+    let inside = start < culprit && culprit < lexeme.range.end;
+    let (span, message) = match lexeme.kind {
+        Kind::Unterminated(b'"') => {
+            (start..start + 1, "unclosed string: expected `\"` on this line")
+        }
+        Kind::Unterminated(b'\'') => (start..start + 1, "unclosed character: expected `'`"),
+        Kind::Unterminated(_) => (start..start + 1, "unclosed template: expected a backtick"),
+        Kind::Literal if inside && source[culprit..].starts_with('\\') => (
+            culprit..culprit + 1,
+            "invalid escape: expected one like `\\n`, `\\x7F` or `\\u{1F600}`",
+        ),
+        Kind::Literal if inside && source[start..].starts_with('\'') => {
+            (lexeme.range.clone(), "expected one character; a string takes double quotes")
+        }
+        Kind::Literal if source[culprit..].starts_with('}') => {
+            (culprit..culprit + 1, "unmatched `}` in a template: expected `}}`")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::new(source, span, message))
+}
+
+/// The scanner reads an operator one character at a time.
+fn whole_token(source: &str, lexeme: &Lexeme) -> Range<usize> {
+    let start = lexeme.range.start;
+    let operator =
+        source[start..].bytes().take(3).take_while(|byte| b"!%&*+-./<=>?^|".contains(byte));
+    start
+        ..lexeme
+            .range
+            .end
+            .max(start + operator.count())
+            .min(line_end(source, start).max(start + 1))
+            .min(source.len())
+}
+
+fn describe(source: &str, token: &Range<usize>) -> String {
+    let text = &source[token.clone()];
+    match text.chars().next() {
+        None => "the end of the file".into(),
+        Some('"') => "a string".into(),
+        Some('`') => "a template".into(),
+        Some(first) if !first.is_ascii_graphic() => {
+            format!("`{}` (U+{:04X})", first.escape_debug(), u32::from(first))
+        }
+        Some(_) => format!("`{}`", text.chars().take(40).collect::<String>()),
+    }
+}
+
+/// The bracket that is most likely the unclosed one. A closing bracket that starts a line with
+/// less indentation than its partner's line was meant for an outer bracket.
+fn innermost_opener<'a>(source: &str, taken: &'a [Lexeme]) -> Option<&'a Lexeme> {
+    let indentation = |lexeme: &Lexeme| {
+        let line = &source[line_start(source, lexeme.range.start)..];
+        line.len() - line.trim_start_matches([' ', '\t']).len()
+    };
+    // Each open bracket, with the first one inside it that was closed by another's partner.
+    let mut open: Vec<(&Lexeme, Option<&Lexeme>)> = Vec::new();
+    for lexeme in taken {
+        match lexeme.kind {
+            Kind::Open(_) => open.push((lexeme, None)),
+            Kind::Close(_) => {
+                let Some((opener, robbed)) = open.pop() else { continue };
+                let misaligned = starts_line(source, lexeme.range.start)
+                    && indentation(lexeme) < indentation(opener);
+                if let Some((outer, suspect)) = open.last_mut().filter(|_| misaligned) {
+                    *suspect =
+                        suspect.or(robbed).or(Some(opener).filter(|it| it.kind == outer.kind));
+                }
+            }
+            _ => {}
+        }
+    }
+    open.pop().map(|(opener, robbed)| robbed.unwrap_or(opener))
+}
