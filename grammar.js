@@ -34,7 +34,7 @@ const ASSIGNMENT_OPERATORS = [
 
 /** Keywords that begin an expression. */
 const LEADING_KEYWORDS = [
-  'break', 'continue', 'for', 'if', 'let', 'loop', 'match', 'unsafe', 'while', 'with',
+  'break', 'continue', 'for', 'if', 'let', 'loop', 'match', 'unsafe', 'while',
 ];
 
 /** Keywords that never begin an expression. */
@@ -44,7 +44,7 @@ const OTHER_KEYWORDS = [
 ];
 
 /** Words that are keywords in one construct, and may be names where that construct could begin. */
-const SOFT_KEYWORDS = ['block', 'capset', 'handler', 'max', 'try'];
+const SOFT_KEYWORDS = ['block', 'capset', 'handler', 'max', 'try', 'with'];
 
 /** The `;` after a declaration, and a trailing comma that the style never writes. */
 const SEMICOLON = field('terminator', ';');
@@ -59,7 +59,7 @@ module.exports = grammar({
 
   word: $ => $.identifier,
 
-  extras: $ => [/[ \t\r\n]/, $.comment, $.doc_comment],
+  extras: $ => [/[ \t\r\n]/, $.comment, $.doc_comment, $._long_gap],
 
   // In the order of `enum Token` in src/scanner.c, which explains each.
   externals: $ => [
@@ -79,6 +79,7 @@ module.exports = grammar({
     $._line_continues,
     $._never,
     $._error_recovery,
+    $._long_gap,
   ],
 
   supertypes: $ => [$._declaration, $._expression, $._operand, $._pattern, $._type],
@@ -325,7 +326,34 @@ module.exports = grammar({
       '$',
       field('name', $.identifier),
       $._type_annotation,
-      optional(seq('=', field('default', $._const_expression))),
+      optional(seq('=', field('default', $._const_default))),
+    ),
+
+    // Any operator but `>` and `>=`, which close the list.
+    _const_default: $ => choice(
+      $._literal,
+      $.identifier,
+      $.constant,
+      $.parenthesized_expression,
+      alias($._default_call, $.call_expression),
+      alias($._default_field, $.field_expression),
+      alias($._default_unary, $.unary_expression),
+      alias($._default_binary, $.binary_expression),
+    ),
+
+    _default_call: $ => prec(PREC.postfix, seq(
+      field('function', $._const_default),
+      field('arguments', $.arguments),
+    )),
+
+    _default_field: $ => fieldAccess($, field('object', $._const_default)),
+
+    _default_unary: $ => unary($._const_default),
+
+    _default_binary: $ => choice(
+      ...[...logic(choice('<', '<=')), ...arithmetic()].map(([level, operator]) =>
+        prec.left(level, binary($._const_default, operator))),
+      prec.right(PREC.power, binary($._const_default, '**')),
     ),
 
     _bounds: $ => seq(':', field('bounds', choice($._type_path, $.bounded_type))),
@@ -777,7 +805,6 @@ module.exports = grammar({
     call_expression: $ => prec(PREC.postfix, seq(
       field('function', choice(
         $._operand,
-        alias('with', $.identifier),
         alias($._generic_name, $.generic_type),
         alias($._fixed_list_constructor, $.fixed_list_type),
       )),
@@ -841,25 +868,22 @@ module.exports = grammar({
       /** @type {[number, RuleOrLiteral][]} */
       const leftAssociative = [
         [PREC.message, alias($._message_bar, '|')],
-        [PREC.or, '||'],
-        [PREC.and, '&&'],
-        [PREC.bitOr, '|'],
-        [PREC.bitXor, '^'],
-        [PREC.bitAnd, '&'],
-        [PREC.equality, choice('==', '!=')],
-        [PREC.comparison, choice($._less_than, '>', '<=', '>=')],
-        [PREC.shift, choice('<<', '>>')],
+        ...logic(choice($._less_than, '>', '<=', '>=')),
         [PREC.product, alias($._at_operator, '@')],
         ...arithmetic(),
       ];
+      const right = choice($._operand, $._lambda_operand);
       return choice(
         ...leftAssociative.map(
-          ([level, operator]) => prec.left(level, binary($._operand, operator)),
+          ([level, operator]) => prec.left(level, binary($._operand, operator, right)),
         ),
-        prec.right(PREC.coalesce, binary($._operand, '??')),
-        prec.right(PREC.power, binary($._operand, '**')),
+        prec.right(PREC.coalesce, binary($._operand, '??', right)),
+        prec.right(PREC.power, binary($._operand, '**', right)),
       );
     },
+
+    // In `n if n > k -> x -> x`, the first `->` is the arm's.
+    _lambda_operand: $ => prec.dynamic(-8, choice($.lambda, $.typed_lambda)),
 
     _less_than: _ => choice('<', token.immediate('<')),
 
@@ -1040,6 +1064,7 @@ module.exports = grammar({
 
     with_expression: $ => seq(
       'with',
+      optional($._line_continues),
       field('bindings', $.capability_bindings),
       'in',
       field('body', $._expression),
@@ -1210,6 +1235,7 @@ module.exports = grammar({
       '`',
       repeat(choice(
         $.template_text,
+        alias(token.immediate('}'), $.template_text),
         $.escape_sequence,
         alias(token.immediate(choice('{{', '}}')), $.escape_sequence),
         $.interpolation,
@@ -1222,20 +1248,23 @@ module.exports = grammar({
     interpolation: $ => seq(
       '{',
       field('value', $._expression),
-      optional(seq(':', field('format', $.format_specifier))),
+      optional(choice(
+        seq(':', field('format', $.format_specifier)),
+        field('format', alias($._colon_filled, $.format_specifier)),
+      )),
       '}',
     ),
 
-    // `[[fill]align][sign][#][0][width][.precision][type]`
-    format_specifier: _ => token.immediate(prec(3, seq(
-      optional(seq(optional(/[^{}`\r\n]/), /[<>^]/)),
-      /[+\- ]?#?[0-9]*(\.[0-9]+)?[a-zA-Z%?]? */,
-    ))),
+    format_specifier: _ => token.immediate(prec(3, /([^:}\r\n][^}\r\n]*)?/)),
+
+    // `{n::>4}` fills with colons, and `{T::Item}` is a path. Only one token for both colons and the
+    // rest can tell them apart.
+    _colon_filled: _ => /::[^}\s\/a-zA-Z_][^}\r\n]*/,
 
     identifier: _ => /[a-zA-Z_][a-zA-Z0-9_]*/,
 
-    // `// != 0` and `// >= 1` begin like doc comments, but are not.
-    comment: _ => token(choice(/\/\/[^\r\n]*/, prec(2, /\/\/ ?[!>]=[^\r\n]*/))),
+    // `// != 0`, `// >= 1`, `// !!!` and `// >>` begin like doc comments, but are not.
+    comment: _ => token(choice(/\/\/[^\r\n]*/, prec(2, /\/\/ ?(![!=]|>[>=])[^\r\n]*/))),
 
     doc_comment: $ => choice(
       seq(alias(token(prec(1, /\/\/ ?(!|\* ?[a-zA-Z_][a-zA-Z0-9_]*:)/)), $.doc_marker), $.doc_text),
@@ -1324,6 +1353,25 @@ function neverNames($, words) {
   return seq(choice(...words), $._never, $._never);
 }
 
+/**
+ * The left-associative operators that bind looser than arithmetic.
+ *
+ * @param {RuleOrLiteral} comparison
+ * @returns {[number, RuleOrLiteral][]}
+ */
+function logic(comparison) {
+  return [
+    [PREC.or, '||'],
+    [PREC.and, '&&'],
+    [PREC.bitOr, '|'],
+    [PREC.bitXor, '^'],
+    [PREC.bitAnd, '&'],
+    [PREC.equality, choice('==', '!=')],
+    [PREC.comparison, comparison],
+    [PREC.shift, choice('<<', '>>')],
+  ];
+}
+
 /** @returns {[number, RuleOrLiteral][]} */
 function arithmetic() {
   return [[PREC.sum, choice('+', '-')], [PREC.product, choice('*', '/', '%', 'div')]];
@@ -1340,10 +1388,11 @@ function unary(operand) {
 /**
  * @param {RuleOrLiteral} operand
  * @param {RuleOrLiteral} operator
+ * @param {RuleOrLiteral} right
  * @returns {SeqRule}
  */
-function binary(operand, operator) {
-  return seq(field('left', operand), field('operator', operator), field('right', operand));
+function binary(operand, operator, right = operand) {
+  return seq(field('left', operand), field('operator', operator), field('right', right));
 }
 
 /**

@@ -4,7 +4,7 @@
 #include "tree_sitter/alloc.h"
 #include "tree_sitter/parser.h"
 
-#include <string.h>
+// There is no <string.h>: a scanner in WebAssembly may import only a few of its functions.
 
 enum Token {
     // Empty: stands for the `;` or `,` that is missing before the next item.
@@ -43,7 +43,47 @@ enum Token {
     NEVER,
     // The parser is recovering from an error, and calls every token valid.
     ERROR_RECOVERY,
+
+    // Empty, and valid anywhere: before and after a long run of comments that ends nothing.
+    LONG_GAP,
 };
+
+// Where the parser stands, as the valid tokens tell it.
+
+static inline bool in_body(const bool *valid) { return valid[IN_BODY]; }
+
+static inline bool recovering(const bool *valid) { return valid[ERROR_RECOVERY]; }
+
+static inline bool after_operand(const bool *valid) { return valid[AT_OPERATOR]; }
+
+static inline bool after_brace(const bool *valid) { return valid[AFTER_BRACE]; }
+
+// After `break` or `continue`, and its label.
+static inline bool after_jump(const bool *valid) { return valid[VALUE_FOLLOWS]; }
+
+static inline bool after_range_dots(const bool *valid) { return valid[RANGE_END_FOLLOWS]; }
+
+static inline bool item_is_complete(const bool *valid) { return valid[ITEM_END]; }
+
+// Also true after an arm of `.match(..)`, where no clause can follow anyway.
+static inline bool after_signature(const bool *valid) { return valid[ITEM_END] && !valid[LIST_END]; }
+
+// `impl T { .. }` and `type T = { .. }` end in a brace too, but a `(` cannot call them.
+static inline bool parenthesis_continues(const bool *valid) {
+    return after_operand(valid) || !after_brace(valid);
+}
+
+// An empty token may be due, and it must come before any comments.
+static inline bool decides_before_comments(const bool *valid) {
+    return item_is_complete(valid) || after_jump(valid) || after_range_dots(valid);
+}
+
+// The words that start a declaration. build.rs gives both lists to the Rust code.
+static const char DECLARING_KEYWORDS[] = "extend extern impl pub trait type use";
+// These are names too.
+static const char DECLARING_NAMES[] = "capset def extension";
+
+static const char CONTINUING_WORDS[] = "as div do else in then where yield";
 
 // What the next token does to the construct before it.
 enum Next { CONTINUES, BEGINS_OR_CONTINUES, BEGINS_OPERAND, BEGINS_STATEMENT };
@@ -51,16 +91,20 @@ enum Next { CONTINUES, BEGINS_OR_CONTINUES, BEGINS_OPERAND, BEGINS_STATEMENT };
 typedef struct {
     bool any;
     bool newline;
-    bool comment;
+    unsigned comments;
     // The gap ended at a `/`, and has consumed it.
     bool slash;
 } Gap;
 
-// How many tokens in a row have served error recovery. Tree-sitter takes an empty token during
-// recovery only if the scanner's state changes, and then prefers unwinding to skipping it.
-typedef unsigned char Unwinds;
+typedef struct {
+    // How many tokens in a row have served error recovery. Tree-sitter takes an empty token during
+    // recovery only if the scanner's state changes, and then prefers unwinding to skipping it.
+    unsigned char unwinds;
+    // Between two LONG_GAPs.
+    bool in_long_gap;
+} State;
 
-enum { WORD_CAPACITY = 8, MAX_UNWINDS = 64 };
+enum { WORD_CAPACITY = 11, MAX_UNWINDS = 64, MAX_RESCANNED_COMMENTS = 16 };
 
 static inline void advance(TSLexer *lexer) { lexer->advance(lexer, false); }
 
@@ -73,7 +117,8 @@ static inline bool is_letter(int32_t c) {
 static inline bool is_word_char(int32_t c) { return is_letter(c) || (c >= '0' && c <= '9'); }
 
 static inline bool is_one_of(int32_t c, const char *set) {
-    return c > 0 && c < 128 && strchr(set, c) != NULL;
+    while (*set && *set != c) set++;
+    return *set != '\0';
 }
 
 static inline bool produce(TSLexer *lexer, enum Token token) {
@@ -84,7 +129,7 @@ static inline bool produce(TSLexer *lexer, enum Token token) {
 // Passes whitespace and comments. `skip` keeps them out of a token that has not begun.
 // The scanner runs again after each comment, so it passes them only if it must decide before them.
 static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
-    Gap gap = {false, false, false, false};
+    Gap gap = {false, false, 0, false};
     for (;; gap.any = true) {
         int32_t c = lexer->lookahead;
         if (c == ' ' || c == '\t' || is_newline(c)) {
@@ -96,7 +141,7 @@ static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
                 gap.slash = true;
                 return gap;
             }
-            gap.comment = true;
+            gap.comments++;
             while (!is_newline(lexer->lookahead) && !lexer->eof(lexer)) lexer->advance(lexer, skip);
         } else {
             return gap;
@@ -113,32 +158,31 @@ static void read_word(TSLexer *lexer, char word[WORD_CAPACITY]) {
     word[length] = '\0';
 }
 
-static bool is_listed(const char *word, const char *const *list) {
-    for (; *list; list++) {
-        if (word[0] == (*list)[0] && strcmp(word, *list) == 0) return true;
+// `list` is words with a space between each two.
+static bool is_listed(const char *word, const char *list) {
+    for (;; list++) {
+        const char *rest = word;
+        while (*rest && *rest == *list) rest++, list++;
+        if (!*rest && (!*list || *list == ' ')) return true;
+        while (*list && *list != ' ') list++;
+        if (!*list) return false;
     }
-    return false;
 }
 
 static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
-    static const char *const CONTINUING[] = {
-        "as", "div", "do", "else", "in", "then", "where", "yield", NULL,
-    };
-    static const char *const AFTER_RANGE[] = {"for", "if", "let", NULL};
-    static const char *const CLAUSES[] = {"if", "post", "pre", "uses", NULL};
     char word[WORD_CAPACITY];
     read_word(lexer, word);
-    if (is_listed(word, CONTINUING)) return CONTINUES;
-    if (valid[ITEM_END] && !valid[LIST_END] && is_listed(word, CLAUSES)) return CONTINUES;
+    if (is_listed(word, CONTINUING_WORDS)) return CONTINUES;
+    if (after_signature(valid) && is_listed(word, "if post pre uses")) return CONTINUES;
     // `by` is also a name: it gives a range its step only if an operand follows.
-    if (strcmp(word, "by") == 0 && gap.any && !valid[VALUE_FOLLOWS]) {
+    if (is_listed(word, "by") && gap.any && !after_jump(valid)) {
         pass_gap(lexer, false, true);
         if (is_word_char(lexer->lookahead) || is_one_of(lexer->lookahead, "$(-#")) {
             return CONTINUES;
         }
     }
     // `for i in 0.. if i > 1` has an open range, and a filter.
-    return gap.any && is_listed(word, AFTER_RANGE) ? BEGINS_STATEMENT : BEGINS_OPERAND;
+    return gap.any && is_listed(word, "for if let") ? BEGINS_STATEMENT : BEGINS_OPERAND;
 }
 
 static enum Next classify(TSLexer *lexer, const bool *valid, Gap gap) {
@@ -148,13 +192,13 @@ static enum Next classify(TSLexer *lexer, const bool *valid, Gap gap) {
         case '{':
             return valid[BRACE_CONTINUES] ? CONTINUES : BEGINS_OPERAND;
         case '(':
-            return valid[AT_OPERATOR] || !valid[AFTER_BRACE] ? BEGINS_OR_CONTINUES : BEGINS_OPERAND;
+            return parenthesis_continues(valid) ? BEGINS_OR_CONTINUES : BEGINS_OPERAND;
         case '-':
             advance(lexer);
             if (lexer->lookahead == '>' || lexer->lookahead == '=') return CONTINUES;
-            return valid[AT_OPERATOR] ? BEGINS_OR_CONTINUES : BEGINS_OPERAND;
+            return after_operand(valid) ? BEGINS_OR_CONTINUES : BEGINS_OPERAND;
         case '[':
-            return valid[AT_OPERATOR] ? BEGINS_OR_CONTINUES : BEGINS_OPERAND;
+            return after_operand(valid) ? BEGINS_OR_CONTINUES : BEGINS_OPERAND;
         case '!':
             advance(lexer);
             return lexer->lookahead == '=' ? CONTINUES : BEGINS_OPERAND;
@@ -177,12 +221,13 @@ static bool scan_label_colon(TSLexer *lexer, const bool *valid) {
 static bool scan_at(TSLexer *lexer, const bool *valid, Gap gap) {
     advance(lexer);
     if (lexer->lookahead == '=') return false;
-    bool may_end_item = valid[ITEM_END] && (gap.newline || valid[AFTER_BRACE] || !valid[LIST_END]);
+    bool may_end_item =
+        item_is_complete(valid) && (gap.newline || after_brace(valid) || after_signature(valid));
     bool declares =
-        is_letter(lexer->lookahead) && (gap.newline || (may_end_item && valid[AFTER_BRACE]));
-    bool is_operator = valid[AT_OPERATOR] && !declares;
+        is_letter(lexer->lookahead) && (gap.newline || (may_end_item && after_brace(valid)));
+    bool is_operator = after_operand(valid) && !declares;
     if (!is_operator && may_end_item) return produce(lexer, ITEM_END);
-    if (gap.comment || !(is_operator || valid[AT_SIGIL])) return false;
+    if (gap.comments || !(is_operator || valid[AT_SIGIL])) return false;
     lexer->mark_end(lexer);
     return produce(lexer, is_operator ? AT_OPERATOR : AT_SIGIL);
 }
@@ -194,11 +239,18 @@ static bool scan_message_bar(TSLexer *lexer) {
     return lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
 }
 
+// After `capset`, `def` or `extension`: a plain name would not have another beside it.
+static bool names_a_declaration(TSLexer *lexer) {
+    Gap gap = pass_gap(lexer, false, false);
+    if (gap.newline || gap.slash) return false;
+    if (!is_letter(lexer->lookahead)) return lexer->lookahead == '"';
+    char word[WORD_CAPACITY];
+    read_word(lexer, word);
+    return !is_listed(word, CONTINUING_WORDS) && !is_listed(word, "by");
+}
+
 // Whether the file ends, or the next line starts with something that no body can hold.
 static bool at_declaration(TSLexer *lexer) {
-    static const char *const DECLARING[] = {
-        "extend", "extern", "impl", "pub", "trait", "type", "use", NULL,
-    };
     lexer->mark_end(lexer);
     Gap gap = pass_gap(lexer, true, false);
     if (gap.slash) return false;
@@ -210,20 +262,15 @@ static bool at_declaration(TSLexer *lexer) {
     }
     char word[WORD_CAPACITY];
     read_word(lexer, word);
-    if (!is_listed(word, DECLARING)) return false;
+    if (is_listed(word, DECLARING_NAMES)) return names_a_declaration(lexer);
+    if (!is_listed(word, DECLARING_KEYWORDS)) return false;
     // Before a `:` it is a map key.
     pass_gap(lexer, false, true);
     return lexer->lookahead != ':';
 }
 
-static bool scan(TSLexer *lexer, const bool *valid) {
-    if (lexer->lookahead == ':') {
-        return (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON]) && scan_label_colon(lexer, valid);
-    }
-
-    lexer->mark_end(lexer);
-    bool may_follow = valid[VALUE_FOLLOWS] || valid[RANGE_END_FOLLOWS];
-    Gap gap = pass_gap(lexer, true, valid[ITEM_END] || may_follow);
+// The token, if any, that is due before what follows `gap`.
+static bool scan_after_gap(TSLexer *lexer, const bool *valid, Gap gap) {
     if (gap.slash) return false;
     if (lexer->lookahead == '}' || lexer->eof(lexer)) {
         if (valid[LIST_END]) return produce(lexer, LIST_END);
@@ -231,48 +278,74 @@ static bool scan(TSLexer *lexer, const bool *valid) {
     }
     if (lexer->lookahead == '@') return scan_at(lexer, valid, gap);
     if (lexer->lookahead == '|') {
-        return valid[MESSAGE_BAR] && !gap.comment && scan_message_bar(lexer);
+        return valid[MESSAGE_BAR] && !gap.comments && scan_message_bar(lexer);
     }
 
     bool may_end_item =
-        valid[ITEM_END] && !valid[LINE_CONTINUES] && (gap.newline || valid[AFTER_BRACE]);
-    if (!may_end_item && !may_follow) return false;
+        item_is_complete(valid) && !valid[LINE_CONTINUES] && (gap.newline || after_brace(valid));
+    if (!may_end_item && !after_jump(valid) && !after_range_dots(valid)) return false;
     enum Next next = classify(lexer, valid, gap);
     if (next == CONTINUES) return false;
-    if (valid[RANGE_END_FOLLOWS] && next != BEGINS_STATEMENT) {
+    if (after_range_dots(valid) && next != BEGINS_STATEMENT) {
         return produce(lexer, RANGE_END_FOLLOWS);
     }
-    if (valid[VALUE_FOLLOWS] && !gap.newline) return produce(lexer, VALUE_FOLLOWS);
+    if (after_jump(valid) && !gap.newline) return produce(lexer, VALUE_FOLLOWS);
     // `break` is never the left operand of a `- 1` on the next line, even where no item may end.
-    bool ends_item = next == BEGINS_OR_CONTINUES ? valid[VALUE_FOLLOWS] : may_end_item;
+    bool ends_item = next == BEGINS_OR_CONTINUES ? after_jump(valid) : may_end_item;
     return ends_item && produce(lexer, ITEM_END);
 }
 
-bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
-    Unwinds *unwinds = payload;
-    if (!valid[IN_BODY]) {
-        *unwinds = 0;
-        return scan(lexer, valid);
+static bool scan(State *state, TSLexer *lexer, const bool *valid) {
+    if (lexer->lookahead == ':') {
+        return (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON]) && scan_label_colon(lexer, valid);
     }
-    // Left to itself, recovery would read the next declarations as the rest of a half-typed one.
-    if (*unwinds == MAX_UNWINDS || !at_declaration(lexer)) return false;
-    ++*unwinds;
-    // No rule takes ERROR_RECOVERY, so each open body is a new error, until recovery has left all.
-    return produce(lexer, valid[ERROR_RECOVERY] ? UNWIND : ERROR_RECOVERY);
+    lexer->mark_end(lexer);
+    Gap gap = pass_gap(lexer, true, decides_before_comments(valid));
+    if (scan_after_gap(lexer, valid, gap)) return true;
+    // The scanner runs again after each comment, and only a token lets it remember its answer.
+    state->in_long_gap = gap.comments > MAX_RESCANNED_COMMENTS;
+    return state->in_long_gap && produce(lexer, LONG_GAP);
 }
 
-void *tree_sitter_ori_external_scanner_create(void) { return ts_calloc(1, sizeof(Unwinds)); }
+static bool scan_long_gap_end(State *state, TSLexer *lexer) {
+    lexer->mark_end(lexer);
+    if (pass_gap(lexer, true, false).slash && lexer->lookahead == '/') return false;
+    state->in_long_gap = false;
+    return produce(lexer, LONG_GAP);
+}
+
+// Left to itself, recovery would read the next declarations as the rest of a half-typed one.
+static bool scan_unwind(State *state, TSLexer *lexer, const bool *valid) {
+    if (state->unwinds == MAX_UNWINDS || !at_declaration(lexer)) return false;
+    state->unwinds++;
+    // No rule takes ERROR_RECOVERY, so each open body is a new error, until recovery has left all.
+    return produce(lexer, recovering(valid) ? UNWIND : ERROR_RECOVERY);
+}
+
+bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
+    State *state = payload;
+    if (in_body(valid)) return scan_unwind(state, lexer, valid);
+    state->unwinds = 0;
+    if (!state->in_long_gap) return scan(state, lexer, valid);
+    // Inside a doc comment the scanner runs too, but has nothing to decide.
+    return decides_before_comments(valid) && scan_long_gap_end(state, lexer);
+}
+
+void *tree_sitter_ori_external_scanner_create(void) { return ts_calloc(1, sizeof(State)); }
 
 void tree_sitter_ori_external_scanner_destroy(void *payload) { ts_free(payload); }
 
 unsigned tree_sitter_ori_external_scanner_serialize(void *payload, char *buffer) {
-    Unwinds unwinds = *(Unwinds *)payload;
-    buffer[0] = (char)unwinds;
-    return unwinds != 0;
+    const State *state = payload;
+    buffer[0] = (char)state->unwinds;
+    buffer[1] = (char)state->in_long_gap;
+    return state->unwinds || state->in_long_gap ? 2 : 0;
 }
 
 void tree_sitter_ori_external_scanner_deserialize(
     void *payload, const char *buffer, unsigned length
 ) {
-    *(Unwinds *)payload = length ? (Unwinds)buffer[0] : 0;
+    State *state = payload;
+    state->unwinds = length ? (unsigned char)buffer[0] : 0;
+    state->in_long_gap = length && buffer[1];
 }
