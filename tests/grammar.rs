@@ -73,3 +73,21 @@ fn a_function_cut_off_anywhere_leaves_its_neighbours_whole() {
         assert!(sound.first() == Some(&before) && sound.ends_with(&after), "{source}\n{sound:?}");
     }
 }
+
+#[test]
+fn a_long_run_of_comments_gives_the_tree_of_a_short_one() {
+    for (before, after) in
+        [("a", "+ b;"), ("a", ".f()"), ("a", "b"), ("f(a", ")"), ("1..", "by 2"), ("a", "@ b")]
+    {
+        let tree = |lines: usize| {
+            let comments = "// plain\n// ! doc\n".repeat(lines);
+            let tree = parse(&format!("{before}\n{comments}{after}\nnext"));
+            let nodes = descendants(tree.root_node()).into_iter();
+            nodes
+                .map(|it| it.kind())
+                .filter(|it| !it.contains("comment") && !it.starts_with("doc_"))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(tree(5000), tree(1), "{before} {after}");
+    }
+}

@@ -75,6 +75,36 @@ fn a_syntax_error_stops_only_its_own_declaration() {
 }
 
 #[test]
+fn directives_hold_in_a_range() {
+    let source = "// fmt: off\n@a( )->int=1\n@b( )->int=2\n// fmt: on\n@c()->int={\n// fmt: skip\nf( 1 );g( 2 )}\n";
+    assert_eq!(with_range_formatted(source, "@b").unwrap(), source);
+    assert!(with_range_formatted(source, "@c").unwrap().ends_with("    f( 1 );\n    g(2)\n}\n"));
+}
+
+#[test]
+fn a_template_keeps_its_line_ends_whatever_the_file_has() {
+    for (template, newline) in [("`a\r\nb`", "\r\n"), ("`a\rb {1}\nc`", "\r\n"), ("`a\r\nb`", "\n")]
+    {
+        let source = format!("// c{newline}@f()->str={{{template}}}{newline}");
+        let result = |newline| {
+            format!("// c{newline}@f () -> str = {{{newline}    {template}{newline}}}{newline}")
+        };
+        assert_eq!(formatted(&source, &Options::default()), result("\n"));
+        assert_eq!(with_range_formatted(&source, "@f").unwrap(), result(newline));
+    }
+    let kept = "// fmt: skip\r\nf(`a\r\nb`,\r\n  1)";
+    assert_eq!(formatted(kept, &Options::default()), "// fmt: skip\nf(`a\r\nb`,\n  1)\n");
+}
+
+#[test]
+fn an_explanation_names_scopes_and_reasons() {
+    let source = "let $a = f(x: 1, // one\n y: [2, 3]);\n@g () -> str = { let s = \"far too long to fit\"; s }";
+    insta::assert_snapshot!(
+        ori_ts_fmt::explain(source, &Options { width: 30, compat: false }).unwrap()
+    );
+}
+
+#[test]
 fn bad_ranges_are_errors() {
     let edit = |range| Edit { range, text: "x".into() };
     assert_eq!(format_range("\"é\"", 2..2, &Options::default()), Err(Error::InvalidRange(2..2)));

@@ -1,4 +1,4 @@
-//! Properties of formatting over generated programs. `ORI_TS_FMT_SEEDS=100000` runs more of them.
+//! Properties of formatting over generated programs.
 
 mod common;
 
@@ -9,8 +9,7 @@ use tree_sitter::Node;
 
 /// Runs `check` on a program and options for each seed.
 fn for_each_program(check: impl Fn(&str, &Options, &mut Rng)) {
-    let seeds = std::env::var("ORI_TS_FMT_SEEDS").map_or(300, |seeds| seeds.parse().unwrap());
-    for seed in 0..seeds {
+    for seed in common::seeds() {
         let mut rng = Rng::with_seed(seed);
         let options = Options { width: rng.usize(1..120), compat: rng.u8(..4) == 0 };
         check(&generator::program(&mut rng), &options, &mut rng);
@@ -116,6 +115,23 @@ fn a_closing_bracket_lines_up_with_the_line_of_its_opening() {
                 );
             }
         }
+    });
+}
+
+#[test]
+fn directives_are_stable_wherever_they_stand() {
+    for_each_program(|program, options, rng| {
+        let mut source = generator::commented(program, rng);
+        for directive in ["skip", "off", "on", "skip", "off", "on"] {
+            let comments: Vec<_> = source.match_indices("// note ").map(|(at, _)| at).collect();
+            if let Some(&at) = rng.choice(&comments) {
+                let end = at + source[at..].find('\n').unwrap();
+                source.replace_range(at..end, &format!("// fmt: {directive}"));
+            }
+        }
+        let once = formatted(&source, options);
+        let twice = formatted(&once, options);
+        assert!(once == twice, "with {options:?}\n{source}\n-- gives\n{once}-- and then\n{twice}");
     });
 }
 

@@ -22,14 +22,28 @@ fn constructs() {
 /// A case is a source and its result, or one text that is its own result.
 #[test]
 fn rules() {
-    for file in ["compat", "declarations", "expressions", "edges", "fuzzed", "order-and-comments"] {
+    let mut wrong = Vec::new();
+    for file in [
+        "comment-owners",
+        "switching-off",
+        "compat",
+        "declarations",
+        "expressions",
+        "edges",
+        "fuzzed",
+        "order-and-comments",
+    ] {
         for Case { name, options, texts } in cases(&format!("tests/cases/{file}.txt")) {
             let expected = texts.last().unwrap();
             for source in &texts {
-                assert_eq!(&formatted(source, &options), expected, "{file}: {name}");
+                let result = formatted(source, &options);
+                if result != *expected {
+                    wrong.push(format!("{file}: {name}, gives\n{result}"));
+                }
             }
         }
     }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
 /// A case is one program in ever narrower layouts. Each holds down to the width of its longest

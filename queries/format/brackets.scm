@@ -1,24 +1,39 @@
 ; Brackets and commas: on one line if that fits, otherwise one item to a line.
 
-; (a, b)    [a, b]    <A, B>
-; The square brackets of an index, a computed key and a fixed-capacity type have no `open` field.
+; (a, b)    [a, b]
 (
-  ["(" open: "[" open: "<"] @prepend_begin_scope @append_empty_scoped_softline @append_indent_start
-  (#scope_id! "list")
-)
-(
-  [")" close: "]" close: ">"] @prepend_indent_end @prepend_empty_scoped_softline @append_end_scope
-  (#scope_id! "list")
+  [
+    (arguments) (lambda_parameters) (list_expression) (match_arguments) (parameters)
+    (parenthesized_expression) (tuple_expression)
+  ] @prepend_begin_scope @append_end_scope
+  (#scope_id! "list brackets safe")
 )
 
 ; { a, b }
 (
-  "{" @prepend_begin_scope @append_spaced_scoped_softline @append_indent_start
-  (#scope_id! "list")
+  [
+    (block) (extern_list) (field_initializers) (field_patterns) (handler_operations) (import_list)
+    (map_expression) (match_block) (member_list) (struct_type)
+  ] @prepend_begin_scope @append_end_scope
+  (#scope_id! "list brackets spaced safe")
+)
+
+; The compiler takes these only on one line:  <A, B>    [int]    Some(x) -> ..    pre(n > 0)
+(
+  [
+    (extern_parameters) (list_pattern) (list_type) (parameter_types) (parenthesized_type)
+    (tuple_pattern) (tuple_type) (type_arguments) (type_parameters) (variant_fields)
+  ] @prepend_begin_scope @append_end_scope
+  (#scope_id! "list brackets")
 )
 (
-  "}" @prepend_indent_end @prepend_spaced_scoped_softline @append_end_scope
-  (#scope_id! "list")
+  [
+    (capability "(" @prepend_begin_scope)
+    (contract "(" @prepend_begin_scope)
+    (method_guard "(" @prepend_begin_scope)
+    (variant_pattern "(" @prepend_begin_scope)
+  ] @append_end_scope
+  (#scope_id! "list brackets")
 )
 
 ; A blank line after a comma is kept if the list is broken.
@@ -28,7 +43,7 @@
 (
   [close: ")" close: "]" close: "}" close: ">"] @prepend_delimiter
   (#delimiter! ",")
-  (#multi_line_scope_only! "list")
+  (#multi_line_scope_only! "list safe")
 )
 
 ; No comma follows `..`, `..rest` or C's `...`.

@@ -1,24 +1,62 @@
-; What the Ori compiler can parse only on one line. Single break points that it cannot parse
-; carry the word `annex` where they are defined.
+; What the Ori compiler can parse. A line break is unsafe unless its scope or break point has the
+; word `safe`. These are the exceptions, in both directions.
 
+; It takes a break after these, where only a comment ever puts one.
+(["else" "match" "then" "yield"] @append_spaced_scoped_softline (#scope_id! "hint safe"))
+((capability_bindings) . "in" @append_empty_scoped_softline (#scope_id! "hint safe"))
+
+; Whatever these hold stays on one line.
 (
   [
     (attribute) (file_attribute)
     (guard) (method_guard) (where_clause)
-    (type_arguments) (type_parameters)
-    (bounded_type) (function_type) (impl_type) (list_type) (map_type) (parenthesized_type)
-    (tuple_type)
-    (extern_parameters) (variant_fields)
-    (list_pattern) (tuple_pattern) (variant_pattern)
+    (bounded_type) (type_arguments) (type_parameters)
+    (extern_parameters)
+    (list_pattern) (or_pattern) (tuple_pattern) (variant_pattern)
   ] @prepend_begin_scope @append_end_scope
-  (#scope_id! "region compat_flat")
+  (#scope_id! "region unsafe")
 )
 
 ; let { x, y } = point;
 (
   [binding: (struct_pattern)] @prepend_begin_scope @append_end_scope
-  (#scope_id! "region compat_flat")
+  (#scope_id! "region unsafe")
 )
+
+; (a: int, b: int) -> int = ..    post((low, high) -> low < high)
+(
+  [
+    (lambda_parameters (parameter type: (_))) @prepend_begin_scope @append_end_scope
+    (contract condition: (lambda parameters: (_) @prepend_begin_scope @append_end_scope))
+  ]
+  (#scope_id! "region unsafe")
+)
+
+; The next token stays on the line:  0.. }    .. }    for(over: xs,
+(
+  [
+    (range_expression !end !step) @append_empty_scoped_softline
+    (rest_pattern !name) @append_empty_scoped_softline
+    clauses: (arguments "(" @append_empty_scoped_softline)
+  ]
+  (#scope_id! "hint unsafe")
+)
+
+; The `=` of a function may start a line, but not that of a method or a test.
+(
+  [
+    (member_list (function_declaration "=" @prepend_empty_scoped_softline))
+    (function_declaration (test_target) "=" @prepend_empty_scoped_softline)
+  ]
+  (#scope_id! "hint unsafe")
+)
+(function_declaration
+  name: (_) @prepend_antispace
+  "=" @prepend_empty_scoped_softline
+  (#match? @prepend_antispace "^test_")
+  (#scope_id! "hint unsafe")
+)
+(function_declaration "=" @prepend_empty_scoped_softline (#scope_id! "hint safe"))
 
 ; Ok(Point {
 ;     x: 1,

@@ -1,7 +1,7 @@
 ; Blocks and control flow.
 
 ; { let $n = 4; n * n } stays inline, unless a blank line parts it.
-((expression_statement) @append_spaced_scoped_softline (#scope_id! "list blank paragraph"))
+((expression_statement) @append_spaced_scoped_softline (#scope_id! "list paragraph"))
 ((expression_statement !semicolon) @append_delimiter (#delimiter! ";"))
 
 ; Two statements stack a block, and a blank line then sets its result apart.
@@ -12,6 +12,7 @@
 )
 
 ; Always stacked.
+((match_block) @prepend_spaced_scoped_softline (#scope_id! "hint stack safe"))
 (function_declaration
   body: (block) @prepend_empty_scoped_softline
   (#scope_id! "hint stack outdent")
@@ -20,7 +21,6 @@
   [
     "try" @append_empty_scoped_softline
     (handler_operations) @prepend_empty_scoped_softline
-    (match_block) @prepend_empty_scoped_softline
   ]
   (#scope_id! "hint stack")
 )
@@ -31,11 +31,15 @@
 )
 
 ; A loop stacks if it holds a `for`, `loop`, `match` or `try`.
-((loop_expression) @prepend_begin_scope @append_end_scope (#scope_id! "list join_last light heavy"))
-((try_block) @prepend_begin_scope @append_end_scope (#scope_id! "region heavy"))
+((loop_expression) @prepend_begin_scope @append_end_scope (#scope_id! "list join_last light"))
+(
+  [(for_expression) (loop_expression) (match_expression) (try_block)]
+  @prepend_begin_scope @append_end_scope
+  (#scope_id! "region heavy")
+)
 
 ; Arms are indented from the line of `match`, however its subject breaks.
-((match_expression) @prepend_begin_scope @append_end_scope (#scope_id! "list join_last heavy"))
+((match_expression) @prepend_begin_scope @append_end_scope (#scope_id! "list join_last"))
 (
   [
     (match_block (match_arm) @append_delimiter @append_spaced_scoped_softline)
@@ -49,13 +53,16 @@
 ; else if c then d
 ; else e
 ((if_expression) @prepend_begin_scope @append_end_scope (#scope_id! "if clauses"))
-("else" @prepend_spaced_scoped_softline (#scope_id! "if"))
+("else" @prepend_spaced_scoped_softline (#scope_id! "if safe"))
 (else_if_clause) @prepend_hardline
 
 ; `then` stays with its condition where it can.
 ([(else_if_clause) (if_expression)] @prepend_begin_scope (#scope_id! "branch follow"))
-("then" @prepend_spaced_scoped_softline (#scope_id! "branch"))
+("then" @prepend_spaced_scoped_softline (#scope_id! "branch safe"))
 ([consequence: (_)] @append_end_scope (#scope_id! "branch follow"))
+
+; It moves down before an operator of its branch breaks, which would line up with `else`.
+([consequence: (binary_expression)] @prepend_empty_scoped_softline (#scope_id! "hint whole"))
 
 ; The blocks of a broken `if` all stack, and an `else` lines up with the `}` above it.
 (
@@ -68,18 +75,18 @@
 ; for y in ys
 ; if x < y
 ; yield (x, y)
-((for_expression) @prepend_begin_scope @append_end_scope (#scope_id! "loop clauses header heavy"))
+((for_expression) @prepend_begin_scope @append_end_scope (#scope_id! "loop clauses header"))
 ((while_expression) @prepend_begin_scope @append_end_scope (#scope_id! "loop clauses header"))
-([(filter_clause) (for_clause) "yield"] @prepend_spaced_scoped_softline (#scope_id! "loop"))
+([(filter_clause) (for_clause) "yield"] @prepend_spaced_scoped_softline (#scope_id! "loop safe"))
 
 ; while busy        while busy do
 ; do wait()             wait(on: worker, at_most: 2s)
-("do" @prepend_spaced_scoped_softline (#scope_id! "loop short"))
-("do" @append_spaced_scoped_softline (#scope_id! "loop long"))
+("do" @prepend_spaced_scoped_softline (#scope_id! "loop short safe"))
+("do" @append_spaced_scoped_softline (#scope_id! "loop long safe"))
 
 ; with Http = mock,
 ;      Clock = fixed
 ; in run()
 ((with_expression) @prepend_begin_scope @append_end_scope (#scope_id! "with clauses join_last"))
-((capability_bindings) @append_spaced_scoped_softline (#scope_id! "with"))
+((capability_bindings) @append_spaced_scoped_softline (#scope_id! "with safe"))
 ((capability_bindings) @prepend_begin_scope @append_end_scope (#scope_id! "list align"))

@@ -2,7 +2,7 @@
 
 ; #derive(Eq)
 ; type Id = int;
-(attribute_list (attribute) @append_hardline)
+(attribute_list (attribute) @append_hardline @append_empty_scoped_softline (#scope_id! "hint safe"))
 
 ; #repr("aligned", 16) is always inline.
 (attribute
@@ -46,23 +46,9 @@
 
 [(contract) (guard) (uses_clause) (where_clause)] @prepend_indent_start @append_indent_end
 
-(
-  [(guard) (uses_clause) (where_clause)] @prepend_spaced_scoped_softline
-  (#scope_id! "head annex stop")
-)
-(
-  [(guard) (uses_clause) (where_clause)] @append_empty_scoped_softline
-  (#scope_id! "head annex")
-)
-((contract) @prepend_spaced_scoped_softline @append_empty_scoped_softline (#scope_id! "head"))
-
-; Test targets stay on the line of the name as far as they fit.
-(
-  (function_declaration
-    name: (_) @prepend_begin_scope (test_target) parameters: (_) @prepend_end_scope)
-  (#scope_id! "targets spill")
-)
-((test_target) @prepend_spaced_scoped_softline (#scope_id! "targets"))
+([(guard) (uses_clause) (where_clause)] @prepend_spaced_scoped_softline (#scope_id! "head stop"))
+([(guard) (uses_clause) (where_clause)] @append_empty_scoped_softline (#scope_id! "head"))
+((contract) @prepend_spaced_scoped_softline @append_empty_scoped_softline (#scope_id! "head safe"))
 
 ; where K: Hashable,
 ;       V: Clone
@@ -93,14 +79,14 @@
 (type_declaration
   name: (_) @prepend_begin_scope
   definition: (sum_type) @prepend_spaced_scoped_softline @append_end_scope
-  (#scope_id! "variants series")
+  (#scope_id! "variants series safe")
 )
 (sum_type (variant) . "|" @prepend_spaced_scoped_softline (#scope_id! "variants"))
-(sum_type "|" @append_space)
+(sum_type "|" @append_spaced_scoped_softline (#scope_id! "hint safe"))
 (sum_type
   . (variant) @prepend_delimiter
   (#delimiter! "| ")
-  (#multi_line_scope_only! "variants annex")
+  (#multi_line_scope_only! "variants")
 )
 
 ; The `|` of `type A = | B` stays, since `type A = B` is a newtype.
@@ -141,7 +127,7 @@
   ] @append_delimiter
   (#delimiter! ";")
 )
-((extern_function) @append_delimiter (#delimiter! ";") (#multi_line_scope_only! "list annex"))
+((extern_function) @append_delimiter (#delimiter! ";") (#multi_line_scope_only! "list"))
 
 ; These end in `;` unless their last token is `}`.
 (

@@ -9,15 +9,15 @@
 ;     || c
 (
   [operator: "||"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "or series join_first claim")
+  (#scope_id! "or series join_first claim safe")
 )
 (
   [operator: "&&"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "and series join_first claim")
+  (#scope_id! "and series join_first claim safe")
 )
 (
   [operator: "??"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "coalesce series join_last claim")
+  (#scope_id! "coalesce series join_last claim safe")
 )
 
 ; The rest keep what fits on the first line:
@@ -26,51 +26,51 @@
 ;     + d
 (
   [operator: "|"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_or spill join_first claim")
+  (#scope_id! "bit_or spill join_first claim safe")
 )
 (
   [operator: "^"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_xor spill join_first claim")
+  (#scope_id! "bit_xor spill join_first claim safe")
 )
 (
   [operator: "&"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_and spill join_first claim")
+  (#scope_id! "bit_and spill join_first claim safe")
 )
 (
   [operator: ["==" "!="]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "equality spill join_first claim")
+  (#scope_id! "equality spill join_first claim safe")
 )
 (
   [operator: ["<" ">" "<=" ">="]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "comparison spill join_first claim")
+  (#scope_id! "comparison spill join_first claim safe")
 )
 (
   [operator: ["<<" ">>"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "shift spill join_first claim")
+  (#scope_id! "shift spill join_first claim safe")
 )
 (
   [operator: ["+" "-"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "sum spill join_first claim")
+  (#scope_id! "sum spill join_first claim safe")
 )
 (
   [operator: ["*" "/" "%" "div" "@"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "product spill join_first claim")
+  (#scope_id! "product spill join_first claim safe")
 )
 (
   [operator: "**"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "power spill join_last claim")
+  (#scope_id! "power spill join_last claim safe")
 )
 
 ; data
 ; |> parse()
 ; |> .check()
 ((pipe_expression) @prepend_begin_scope @append_end_scope (#scope_id! "pipe clauses join_first"))
-("|>" @prepend_spaced_scoped_softline (#scope_id! "pipe"))
+("|>" @prepend_spaced_scoped_softline (#scope_id! "pipe safe"))
 
 ; measure(shape:)
 ; as float
 ((cast_expression) @prepend_begin_scope @append_end_scope (#scope_id! "cast clauses join_first"))
-([operator: ["as" "as?"]] @prepend_spaced_scoped_softline (#scope_id! "cast"))
+([operator: ["as" "as?"]] @prepend_spaced_scoped_softline (#scope_id! "cast safe"))
 
 ; self.rows
 ;     .filter(keep)
@@ -78,7 +78,7 @@
 ;     .name
 (
   [(field_expression) (method_call) (method_match)] @prepend_begin_scope @append_end_scope
-  (#scope_id! "chain join_first")
+  (#scope_id! "chain join_first safe")
 )
 ([receiver: (_)] @append_empty_scoped_softline (#scope_id! "chain call"))
 (
@@ -87,8 +87,21 @@
   (#scope_id! "chain")
 )
 
+; Fields alone break only as a last resort, from the first dot on.
+(
+  [object: [(call_expression) (constant) (identifier) (parenthesized_expression) (self)]]
+  @append_empty_scoped_softline
+  (#scope_id! "chain spare")
+)
+
+; Nothing in an assignment's target breaks.
+(
+  [target: [(field_expression) (index_expression)]] @prepend_begin_scope @append_end_scope
+  (#scope_id! "region flat")
+)
+
 ; In `|> .trim().len()` the first call has no break point, but counts.
-((method_call !receiver) @prepend_empty_scoped_softline (#scope_id! "hint call"))
+((method_call !receiver) @prepend_empty_scoped_softline (#scope_id! "hint piped"))
 
 ; Point.new(..), geom.Point.new(..) and Pair<int>.new(..) belong to the receiver.
 (

@@ -9,22 +9,18 @@
 (label ":" @append_antispace)
 
 ; x = 1    x -> y
-; The compiler cannot parse a line break after either, whatever puts one there.
-(
-  [
-    "=" "+=" "-=" "*=" "/=" "%=" "**=" "@=" "&=" "|=" "^=" "<<=" ">>=" "&&=" "||="
-    "->"
-  ] @prepend_space @append_spaced_scoped_softline
-  (#scope_id! "hint annex")
-)
+[
+  "=" "+=" "-=" "*=" "/=" "%=" "**=" "@=" "&=" "|=" "^=" "<<=" ">>=" "&&=" "||="
+  "->"
+] @prepend_space @append_space
 
 ; Words that stand between two things.
 ["as" "as?" "by" "from" "in" "tests" "where" "without"] @prepend_space @append_space
 
 ; Words that lead.
 [
-  "capset" "else" "extend" "extension" "extern" "for" "if" "impl" "let" "let?" "match" "max" "then"
-  "trait" "type" "use" "uses" "while" "with" "|>"
+  "capset" "extend" "extension" "extern" "for" "if" "impl" "let" "let?" "max" "trait" "type" "use"
+  "uses" "while" "with" "|>"
   (ffi_modifier)
   (visibility_modifier)
 ] @append_space
@@ -39,7 +35,6 @@
   (field_initializers)
   (handler_operations)
   (import_list)
-  (match_block)
   (member_list)
   (parameters)
   (extern_parameters)
@@ -73,6 +68,12 @@ outcome: (_) @prepend_space
   object: (range_expression !end !step)
   receiver: (range_expression !end !step)
 ] @append_space
+
+; t.0 .1, since the compiler reads `0.1` as a float.
+(field_expression
+  object: (field_expression field: (integer_literal)) @append_space
+  field: (integer_literal)
+)
 
 ; Literals are atomic.
 (template_literal) @leaf

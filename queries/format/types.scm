@@ -2,13 +2,14 @@
 
 ; {str: int} has no spaces or breaks of its own.
 (map_type
-  "{" @append_antispace @append_empty_scoped_softline
-  "}" @prepend_antispace @prepend_empty_scoped_softline
-  (#scope_id! "hint glued")
+  "{" @prepend_begin_scope @append_indent_start
+  "}" @prepend_indent_end @append_end_scope
+  (#scope_id! "map_type")
 )
 
 ; [int, max 64] is never broken.
-((fixed_list_type) @prepend_begin_scope @append_end_scope (#scope_id! "list flat"))
+((fixed_list_type) @prepend_begin_scope @append_end_scope (#scope_id! "list"))
+((fixed_list_type) @prepend_begin_scope @append_end_scope (#scope_id! "region flat"))
 
 ; (A, B)
 ;     -> C
@@ -20,5 +21,5 @@
 (
   (or_pattern "|" @prepend_spaced_scoped_softline @append_space)
   @prepend_begin_scope @append_end_scope
-  (#scope_id! "alternatives clauses join_first compat_flat")
+  (#scope_id! "alternatives clauses join_first")
 )

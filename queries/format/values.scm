@@ -5,7 +5,7 @@
 (
   (function_declaration body: (_) @prepend_spaced_scoped_softline @append_end_scope)
   @prepend_begin_scope
-  (#scope_id! "value hang")
+  (#scope_id! "value hang safe")
 )
 
 ; The same for an arm, a default, a typed lambda, a `let` and a constant.
@@ -17,7 +17,7 @@
     (let_expression)
     (typed_lambda)
   ] @prepend_begin_scope @append_end_scope
-  (#scope_id! "value hang annex")
+  (#scope_id! "value hang")
 )
 ([rhs: (_)] @prepend_spaced_scoped_softline (#scope_id! "value"))
 
@@ -52,7 +52,7 @@
       (tuple_expression)
     ]
   ] @prepend_empty_scoped_softline
-  (#scope_id! "hint bracket")
+  (#scope_id! "hint ends_in_list")
 )
 (
   [
@@ -62,14 +62,14 @@
       (tuple_expression)
     ]
   ] @prepend_empty_scoped_softline
-  (#scope_id! "hint bracket")
+  (#scope_id! "hint ends_in_list")
 )
 
 ; Without a type, a value starts on the line ..
 (
   [(assignment) (capability_binding) (constant_declaration !type) (let_expression !type)]
   @prepend_begin_scope @append_end_scope
-  (#scope_id! "value hang annex pinned")
+  (#scope_id! "value hang pinned")
 )
 
 ; .. except for these:
@@ -101,7 +101,7 @@
 )
 
 ; A curried lambda breaks after its last `->`. Any other body stays after what leads to it.
-([next: (lambda !next)] @prepend_begin_scope @append_end_scope (#scope_id! "curried drop annex"))
+([next: (lambda !next)] @prepend_begin_scope @append_end_scope (#scope_id! "curried drop"))
 ([body: (_)] @prepend_spaced_scoped_softline (#scope_id! "curried"))
 
 ; A lambda's body never makes its parameters break.

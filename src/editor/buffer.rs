@@ -4,15 +4,21 @@ use std::ops::Range;
 
 use tree_sitter::Tree;
 
-use crate::{
-    Diagnostic, Error, Formatted, Options, RangeFormatted,
-    editor::range::format_range,
-    format::pipeline::{Memory, format_file},
-    source::syntax,
+use super::{
+    diagnosis::Diagnosis,
+    range::{Request, format_ranges},
+    typing,
 };
-
-/// Explaining an error takes many parses, and nobody reads more than these.
-const MAX_DIAGNOSTICS: usize = 20;
+use crate::{
+    Diagnostic, Edit, Error, Formatted, Options, RangeFormatted, Rejection,
+    format::{
+        item::Laid,
+        memo::Memo,
+        pipeline::{Schedule, format_file},
+        rejections::rejections_in,
+    },
+    source::{syntax, text::difference},
+};
 
 /// A text with its syntax tree and the formatted form of each declaration. After an edit, only
 /// what changed is parsed and formatted again.
@@ -27,16 +33,16 @@ const MAX_DIAGNOSTICS: usize = 20;
 /// ```
 pub struct Buffer {
     text: String,
+    /// It may have been told of edits that it has not been parsed with.
     tree: Option<Tree>,
-    /// Whether `tree` has been told of edits that it has not been parsed with.
-    edited: bool,
-    memory: Memory,
+    laid: Memo<Laid>,
+    rejected: Memo<Vec<Range<usize>>>,
 }
 
 impl Buffer {
     /// Nothing is parsed until it is needed.
     pub fn new(text: String) -> Self {
-        Self { text, tree: None, edited: false, memory: Some(Default::default()) }
+        Self { text, tree: None, laid: Memo::default(), rejected: Memo::default() }
     }
 
     /// The text after all edits so far.
@@ -54,11 +60,10 @@ impl Buffer {
             return Err(Error::InvalidRange(range));
         };
         // Some editors send the whole text for every change.
-        let (changed, replacement) = crate::source::text::difference(old, replacement);
+        let (changed, replacement) = difference(old, replacement);
         let range = range.start + changed.start..range.start + changed.end;
         if let Some(tree) = &mut self.tree {
             syntax::edit(tree, &self.text, range.clone(), replacement);
-            self.edited = true;
         }
         self.text.replace_range(range, replacement);
         Ok(())
@@ -71,10 +76,9 @@ impl Buffer {
     /// If the text is past a limit.
     pub fn tree(&mut self) -> Result<Tree, Error> {
         let tree = match self.tree.take() {
-            Some(tree) if !self.edited => tree,
+            Some(tree) if !tree.root_node().has_changes() => tree,
             old => syntax::parse(&self.text, old.as_ref())?,
         };
-        self.edited = false;
         Ok(self.tree.insert(tree).clone())
     }
 
@@ -86,7 +90,7 @@ impl Buffer {
     pub fn format(&mut self, options: &Options) -> Result<Formatted, Error> {
         let tree = self.tree()?;
         syntax::require_valid(&self.text, &tree)?;
-        format_file(&self.text, tree, options, &mut self.memory)
+        format_file(&self.text, tree, options, Schedule::Remembered(&mut self.laid))
     }
 
     /// As [`format_range`](crate::format_range). The buffer is not changed.
@@ -99,26 +103,72 @@ impl Buffer {
         range: Range<usize>,
         options: &Options,
     ) -> Result<RangeFormatted, Error> {
+        self.format_ranges(&[range], options)
+    }
+
+    /// As [`Self::format_range`], for all that overlaps any of `ranges`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`format_range`](crate::format_range).
+    pub fn format_ranges(
+        &mut self,
+        ranges: &[Range<usize>],
+        options: &Options,
+    ) -> Result<RangeFormatted, Error> {
         let tree = self.tree()?;
-        format_range(&self.text, &tree, range, options, &mut self.memory)
+        format_ranges(
+            &self.text,
+            &tree,
+            &Request { ranges, options, may_sort: true },
+            &mut self.laid,
+        )
+    }
+
+    /// What to change once a `}` or `;` has been typed before the byte `cursor`: the whitespace
+    /// before it, within its declaration. No token is added, removed or moved, and there are no
+    /// edits while the declaration is incomplete.
+    pub fn format_typed(&mut self, cursor: usize, options: &Options) -> Vec<Edit> {
+        if !typing::is_trigger(&self.text, cursor) {
+            return Vec::new();
+        }
+        let typed = cursor - 1..cursor;
+        let request = Request { ranges: std::slice::from_ref(&typed), options, may_sort: false };
+        let formatted =
+            self.tree().and_then(|tree| format_ranges(&self.text, &tree, &request, &mut self.laid));
+        let edit = formatted.ok().and_then(|mut formatted| formatted.edits.pop());
+        edit.and_then(|edit| typing::whitespace_before(&self.text, &edit, cursor))
+            .unwrap_or_default()
+    }
+
+    /// The places in the text as it stands where the Ori compiler would stop, although it is valid.
+    ///
+    /// # Errors
+    ///
+    /// As for [`format`](fn@crate::format).
+    pub fn rejections(&mut self) -> Result<Vec<Rejection>, Error> {
+        let tree = self.tree()?;
+        syntax::require_valid(&self.text, &tree)?;
+        rejections_in(&self.text, &tree, &mut self.rejected)
     }
 
     /// What keeps the text from being formatted: the first syntax error of each declaration that
     /// has one, up to 20, or the limit that it is past.
     pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
-        let tree = match self.tree() {
-            Ok(tree) => tree,
+        let mut diagnosis = Diagnosis::default();
+        while self.diagnose(&mut diagnosis) {}
+        diagnosis.found
+    }
+
+    /// One step of [`Self::diagnostics`]. Returns whether there are more.
+    pub(crate) fn diagnose(&mut self, diagnosis: &mut Diagnosis) -> bool {
+        match self.tree() {
+            Ok(tree) => diagnosis.advance(&self.text, &tree),
             Err(error) => {
                 let whole = || Diagnostic::new(&self.text, 0..0, error.to_string());
-                return vec![error.diagnostic().cloned().unwrap_or_else(whole)];
+                diagnosis.found.push(error.diagnostic().cloned().unwrap_or_else(whole));
+                false
             }
-        };
-        let Err(Error::Syntax(first)) = syntax::require_valid(&self.text, &tree) else {
-            return Vec::new();
-        };
-        let mut quarantine = syntax::quarantine(&self.text, &tree);
-        quarantine.broken.retain(|broken| broken.start > first.span.end);
-        let later = quarantine.errors_in(&self.text, 0..self.text.len());
-        std::iter::once(first).chain(later).take(MAX_DIAGNOSTICS).collect()
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! What editors need. Nothing here touches files, threads or a clock.
 
 mod buffer;
+mod diagnosis;
 pub mod highlight;
 mod range;
+mod typing;
 
 pub(crate) mod api {
     pub use super::{buffer::Buffer, format_range, highlight, range::RangeFormatted};

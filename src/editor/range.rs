@@ -1,19 +1,22 @@
-//! Formats the items that overlap a range, and leaves every other byte alone.
+//! Formats the items that overlap some ranges, and leaves every other byte alone.
 
 use std::ops::Range;
 
 use tree_sitter::Tree;
 
 use crate::{
-    Edit, Error, Options, apply_edits,
+    Edit, Error, Options, Rejection, apply_edits,
     format::{
+        item::{Items, Laid},
+        memo::Memo,
+        order::needs_semicolon,
         outline::{Item, Outline, Section},
-        pipeline::{Memory, Writer, format_file},
+        pipeline::{Joined, Schedule, format_outline},
         verify::verify,
     },
     source::{
-        syntax,
-        text::{NEWLINES, line_end, line_start, overlaps, starts_line},
+        syntax::{self, with_line_ends},
+        text::{NEWLINES, first_line_end, line_end, line_start, overlaps, starts_line},
     },
 };
 
@@ -25,87 +28,134 @@ pub struct RangeFormatted {
     pub edits: Vec<Edit>,
     /// As [`Formatted::needs_compat`](crate::Formatted::needs_compat), for the edits' text.
     pub needs_compat: bool,
+    /// Where the edits write such layouts, counted in the text after all of them.
+    pub rejections: Vec<Rejection>,
 }
 
-pub(crate) fn format_range(
+pub(super) struct Request<'r> {
+    pub ranges: &'r [Range<usize>],
+    pub options: &'r Options,
+    /// Whether a range that touches an import or constant formats the whole file.
+    pub may_sort: bool,
+}
+
+impl Request<'_> {
+    fn touches(&self, extent: &Range<usize>) -> bool {
+        self.ranges.iter().any(|range| overlaps(extent, range))
+    }
+}
+
+pub(super) fn format_ranges(
     source: &str,
     tree: &Tree,
-    range: Range<usize>,
-    options: &Options,
-    memory: &mut Memory,
+    request: &Request<'_>,
+    memo: &mut Memo<Laid>,
 ) -> Result<RangeFormatted, Error> {
-    if source.get(range.clone()).is_none() {
-        return Err(Error::InvalidRange(range));
+    if let Some(invalid) = request.ranges.iter().find(|&range| source.get(range.clone()).is_none())
+    {
+        return Err(Error::InvalidRange(invalid.clone()));
     }
     if tree.root_node().has_error() {
-        let quarantine = syntax::quarantine(source, tree);
-        if let Some(error) = quarantine.errors_in(source, range.clone()).next() {
-            return Err(Error::Syntax(error));
-        }
-        let healthy = quarantine.healthy_text(source);
-        let Ok(healthy_tree) = syntax::parse_valid(&healthy) else {
-            return syntax::require_valid(source, tree).map(|()| RangeFormatted::default());
-        };
-        let outline = Outline::new(&healthy, &healthy_tree);
-        let mut formatted = format_items(&outline, &healthy_tree, &range, options, memory)?;
-        // An item that shares a line with a broken one would have taken that for blank space.
-        formatted.edits.retain(|edit| source[edit.range.clone()] == healthy[edit.range.clone()]);
-        return Ok(formatted);
+        return format_beside_errors(source, tree, request, memo);
     }
-
     let outline = Outline::new(source, tree);
-    let mut ordered = outline.items.iter().filter(|item| item.section <= Section::Constant);
-    if !ordered.any(|item| overlaps(&extent(source, item), &range)) {
-        return format_items(&outline, tree, &range, options, memory);
+    let mut ordered = outline.items.iter().filter(|it| it.section <= Section::Constant && !it.kept);
+    if !(request.may_sort && ordered.any(|item| request.touches(&extent(source, item)))) {
+        return format_items(source, &outline, tree, request, memo);
     }
-    let formatted = format_file(source, tree.clone(), options, memory)?;
-    let edit =
-        (formatted.text != source).then_some(Edit { range: 0..source.len(), text: formatted.text });
-    Ok(RangeFormatted { edits: edit.into_iter().collect(), needs_compat: formatted.needs_compat })
+    let formatted = format_outline(&outline, request.options, &mut Schedule::Remembered(memo))?;
+    let mut edits = Vec::new();
+    if formatted.text != source {
+        verify(source, tree.clone(), &formatted.text, 1)?;
+        edits.push(Edit { range: 0..source.len(), text: formatted.text });
+    }
+    Ok(RangeFormatted {
+        edits,
+        needs_compat: formatted.needs_compat,
+        rejections: formatted.rejections,
+    })
 }
 
+fn format_beside_errors(
+    source: &str,
+    tree: &Tree,
+    request: &Request<'_>,
+    memo: &mut Memo<Laid>,
+) -> Result<RangeFormatted, Error> {
+    let quarantine = syntax::quarantine(source, tree);
+    let mut touched = quarantine.broken.iter().filter(|broken| request.touches(broken));
+    if let Some(error) = touched.find_map(|broken| syntax::error_from(source, broken.start)) {
+        return Err(Error::Syntax(error));
+    }
+    let healthy = quarantine.healthy_text(source);
+    let tree = syntax::parse_healthy(&healthy)
+        .ok_or_else(|| Error::Syntax(syntax::first_error(source, tree)))?;
+    format_items(source, &Outline::new(&healthy, &tree), &tree, request, memo)
+}
+
+/// `outline` and `tree` are of `original`, with blanks in place of any broken declarations.
 fn format_items(
+    original: &str,
     outline: &Outline<'_>,
     tree: &Tree,
-    range: &Range<usize>,
-    options: &Options,
-    memory: &mut Memory,
+    request: &Request<'_>,
+    memo: &mut Memo<Laid>,
 ) -> Result<RangeFormatted, Error> {
-    let source = outline.source;
+    let (source, items) = (outline.source, Items::new(outline, request.options));
     // Only formatting the whole file changes its line ends, so that they are never mixed.
-    let first_line_end = &source[line_end(source, 0)..];
-    let newline =
-        ["\r\n", "\r"].into_iter().find(|it| first_line_end.starts_with(it)).unwrap_or("\n");
-
-    let mut result = RangeFormatted::default();
-    let mut writer = Writer::new(outline, options, memory);
+    let newline = first_line_end(source);
+    let (mut edits, mut rejected) = (Vec::new(), Vec::new());
+    let (mut removed, mut added) = (0, 0);
     for (at, item) in outline.items.iter().enumerate() {
         let extent = extent(source, item);
-        if !overlaps(&extent, range) {
+        // An item that shares a line with a broken one would take that for blank space.
+        if !request.touches(&extent) || original[extent.clone()] != source[extent.clone()] {
             continue;
         }
+        let mut joined = Joined::default();
         let mut comments =
             item.lead.comments.iter().filter(|it| extent.contains(&it.range.start)).peekable();
         if comments.peek().is_some() && !starts_line(source, extent.start) {
-            writer.formatted.text.push('\n');
+            joined.text.push('\n');
         }
-        writer.comments(comments);
+        joined.comments(comments);
         let next = outline.items.get(at + 1);
-        writer.item(item, next)?;
+        joined.item(
+            items.recall(item, memo)?,
+            next.is_some_and(|it| needs_semicolon(source, item, it)),
+        );
         if next.is_some_and(|next| next.node.start_byte() < line_end(source, extent.end)) {
-            writer.formatted.text.push('\n');
+            joined.text.push('\n');
         }
-        let formatted = std::mem::take(&mut writer.formatted);
-        let text = formatted.text.replace('\n', newline);
+        let text = with_line_ends(&joined.text, newline).into_owned();
         if text != source[extent.clone()] {
-            result.edits.push(Edit { range: extent, text });
-            result.needs_compat |= formatted.needs_compat;
+            let start = extent.start + added - removed;
+            let spans = carry_over(&joined.text, &text, &joined.rejected);
+            rejected.extend(spans.map(|span| start + span.start..start + span.end));
+            (removed, added) = (removed + extent.len(), added + text.len());
+            edits.push(Edit { range: extent, text });
         }
     }
-    if !result.edits.is_empty() {
-        verify(source, tree.clone(), &apply_edits(source, &result.edits)?)?;
+    if edits.is_empty() {
+        return Ok(RangeFormatted::default());
     }
-    Ok(result)
+    let edited = apply_edits(source, &edits)?;
+    verify(source, tree.clone(), &edited, 1)?;
+    let rejections = Rejection::locate(&edited, rejected);
+    Ok(RangeFormatted { edits, needs_compat: !rejections.is_empty(), rejections })
+}
+
+/// Where `spans` of `old`, which are in order, stand in `new`, which has other line ends.
+fn carry_over(old: &str, new: &str, spans: &[Range<usize>]) -> impl Iterator<Item = Range<usize>> {
+    let (mut at_old, mut at_new) = (0, 0);
+    spans.iter().map(move |span| {
+        while at_old < span.start {
+            let gained =
+                new.as_bytes()[at_new..].starts_with(b"\r\n") && old.as_bytes()[at_old] == b'\n';
+            (at_old, at_new) = (at_old + 1, at_new + 1 + usize::from(gained));
+        }
+        at_new..at_new + span.len()
+    })
 }
 
 /// `item` with the comments directly above it, any that move up into it, and the blanks that

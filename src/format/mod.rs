@@ -2,27 +2,33 @@
 
 mod comments;
 mod document;
-mod memo;
+mod explain;
+pub(crate) mod item;
+pub(crate) mod memo;
 mod options;
-mod order;
+pub(crate) mod order;
 pub(crate) mod outline;
 pub(crate) mod pipeline;
 mod printer;
 mod query;
+pub(crate) mod rejections;
 mod stages;
 mod template;
 pub(crate) mod verify;
+mod workers;
 
 pub(crate) mod api {
     #[doc(hidden)]
     pub use super::stages::time_stages;
     pub use super::{
-        format, format_with_report, options::Options, printer::Formatted, query::FORMAT_QUERY,
+        explain, format, format_in_parallel, format_with_report, options::Options,
+        pipeline::Formatted, query::FORMAT_QUERY, rejections::Rejection,
     };
 }
 
+use pipeline::{Schedule, format_file};
+
 use crate::{Error, Formatted, Options, source::syntax};
-use pipeline::format_file;
 
 /// Formats a whole file.
 ///
@@ -51,11 +57,45 @@ pub fn format(source: &str, options: &Options) -> Result<String, Error> {
     format_with_report(source, options).map(|formatted| formatted.text)
 }
 
-/// As [`format`](fn@format), and also tells whether the Ori compiler can parse the result.
+/// As [`format`](fn@format), and also tells where the Ori compiler cannot parse the result.
 ///
 /// # Errors
 ///
 /// As for [`format`](fn@format).
 pub fn format_with_report(source: &str, options: &Options) -> Result<Formatted, Error> {
-    format_file(source, syntax::parse_valid(source)?, options, &mut None)
+    format_in_parallel(source, options, 1)
+}
+
+/// As [`format_with_report`], with the declarations shared among up to `threads` threads. The
+/// calling thread is one of them.
+///
+/// # Errors
+///
+/// As for [`format`](fn@format).
+pub fn format_in_parallel(
+    source: &str,
+    options: &Options,
+    threads: usize,
+) -> Result<Formatted, Error> {
+    let (tree, ()) = workers::both(threads, || syntax::parse_valid(source), query::compile);
+    format_file(source, tree?, options, Schedule::Threads(threads))
+}
+
+/// Says why `source` is formatted as it is: the printer's document for each declaration, with the
+/// name, layout and traits of each scope, and the reason for each line break. The text is for
+/// people, and its form may change.
+///
+/// ```
+/// use ori_ts_fmt::{Options, explain};
+///
+/// let text = explain("greet(name: \"Ada\")", &Options { width: 16, compat: false })?;
+/// assert!(text.contains("break to line 2: the scope does not fit on the line"));
+/// # Ok::<(), ori_ts_fmt::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the source is not valid Ori, or is past a limit.
+pub fn explain(source: &str, options: &Options) -> Result<String, Error> {
+    explain::explain_file(source, &syntax::parse_valid(source)?, options)
 }

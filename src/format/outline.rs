@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use tree_sitter::{Node, Tree};
 
-use crate::{
-    format::comments::{self, Anchor, Lead},
-    source::{syntax::is_comment, text::blank_line_before},
+use super::comments::{self, Anchor, Kept, Lead};
+use crate::source::{
+    syntax::{Field, Kind, NodeExt, is_comment},
+    text::blank_line_before,
 };
 
 pub(crate) struct Outline<'a> {
@@ -14,6 +15,7 @@ pub(crate) struct Outline<'a> {
     pub items: Vec<Item<'a>>,
     /// What follows the last item.
     pub tail: Lead<'a>,
+    pub kept: Kept<'a>,
     /// Where each comment stands in the source, in order.
     comment_ranges: Vec<Range<usize>>,
 }
@@ -21,6 +23,8 @@ pub(crate) struct Outline<'a> {
 pub(crate) struct Item<'a> {
     pub node: Node<'a>,
     pub section: Section,
+    /// Whether a directive keeps all of it as it is written.
+    pub kept: bool,
     pub lead: Lead<'a>,
     /// The comments above its later tokens.
     pub anchors: Vec<Anchor<'a>>,
@@ -40,13 +44,13 @@ pub(crate) enum Section {
 
 impl Section {
     pub fn of(item: Node<'_>) -> Self {
-        match item.kind() {
-            "file_attribute" => Self::FileAttribute,
-            "use_declaration" if has_relative_path(item) => Self::RelativeImport,
-            "use_declaration" => Self::ModuleImport,
-            "extension_import" => Self::ExtensionImport,
-            "constant_declaration" => Self::Constant,
-            kind if kind == "extern_block" || kind.ends_with("_declaration") => Self::Declaration,
+        match item.tag() {
+            Kind::FileAttribute => Self::FileAttribute,
+            Kind::UseDeclaration if has_relative_path(item) => Self::RelativeImport,
+            Kind::UseDeclaration => Self::ModuleImport,
+            Kind::ExtensionImport => Self::ExtensionImport,
+            Kind::ConstantDeclaration => Self::Constant,
+            kind if kind.is_declaration() => Self::Declaration,
             _ => Self::Statement,
         }
     }
@@ -57,19 +61,23 @@ impl Section {
 }
 
 pub(crate) fn has_relative_path(import: Node<'_>) -> bool {
-    import.child_by_field_name("path").is_some_and(|path| path.kind() == "string_literal")
+    import.field(Field::Path).is_some_and(|path| path.is(Kind::StringLiteral))
 }
 
 impl<'a> Outline<'a> {
     /// `tree` is the tree of `source`, and has no errors.
     pub fn new(source: &'a str, tree: &'a Tree) -> Self {
-        let top_level: Vec<Node<'a>> = tree.root_node().children(&mut tree.walk()).collect();
-        let anchors = comments::place(source, &top_level);
-        let all_comments = anchors.iter().flat_map(|anchor| &anchor.lead.comments);
-        let mut comment_ranges: Vec<_> =
-            all_comments.map(|comment| comment.range.clone()).collect();
-        comment_ranges.sort_unstable_by_key(|range| range.start);
+        Self::keeping(source, tree, Kept::find(source, tree.root_node()))
+    }
 
+    /// With its directives taken for ordinary comments.
+    pub fn as_written(source: &'a str, tree: &'a Tree) -> Self {
+        Self::keeping(source, tree, Kept::default())
+    }
+
+    fn keeping(source: &'a str, tree: &'a Tree, kept: Kept<'a>) -> Self {
+        let top_level: Vec<Node<'a>> = tree.root_node().children(&mut tree.walk()).collect();
+        let (comment_ranges, anchors) = comments::place(source, &top_level, &kept);
         let mut anchors = anchors.into_iter().peekable();
         let items = top_level.into_iter().filter(|&node| !is_comment(node)).map(|node| {
             let lead = match anchors.next_if(|anchor| anchor.offset <= node.start_byte()) {
@@ -80,11 +88,17 @@ impl<'a> Outline<'a> {
                 },
             };
             let inner = std::iter::from_fn(|| anchors.next_if(|it| it.offset < node.end_byte()));
-            Item { node, section: Section::of(node), lead, anchors: inner.collect() }
+            Item {
+                node,
+                section: Section::of(node),
+                kept: kept.holds(node),
+                lead,
+                anchors: inner.collect(),
+            }
         });
         let items = items.collect();
         let tail = anchors.next().map(|anchor| anchor.lead).unwrap_or_default();
-        Self { source, items, tail, comment_ranges }
+        Self { source, items, tail, kept, comment_ranges }
     }
 
     /// The text of `item` with spaces in place of its comments, to be parsed as a file of its own.
@@ -98,7 +112,7 @@ impl<'a> Outline<'a> {
         }
         code.push_str(&self.source[range.start + code.len()..range.end]);
         // Alone, a statement without its `;` would be the file's result, and never get one.
-        if item.node.kind() == "expression_statement" && !code.ends_with(';') {
+        if item.node.is(Kind::ExpressionStatement) && !code.ends_with(';') {
             code.push(';');
         }
         code

@@ -1,35 +1,40 @@
-//! Takes each item of a file through the stages, and joins the results.
+//! Formats each item of a file, joins the results in their new order, and verifies the whole.
 
-use std::borrow::Cow;
+use std::ops::Range;
 
 use tree_sitter::Tree;
 
-use crate::{
-    Error, Formatted, MAX_DEPTH, Options,
-    format::{
-        comments::{Comment, Lead},
-        document::{Builder, Document, Token},
-        memo::{Memo, digest},
-        order::{Arrangement, TraitOrders, arrange, sort_lists},
-        outline::{Item, Outline},
-        printer,
-        query::{Atom, slices::each_atom_of},
-        template,
-        verify::verify,
-    },
-    source::{syntax, text::blank_line_before},
+use super::{
+    comments::Comment,
+    item::{Items, Laid},
+    memo::Memo,
+    order::{Stretch, arrange},
+    outline::{Item, Outline},
+    rejections::Rejection,
+    verify::verify,
+    workers::map_in_parallel,
 };
+use crate::{Error, Options, source::syntax};
 
-/// topiary-core recurses once for each level of the tree, in frames of less than this.
-const STACK_PER_LEVEL: usize = 2048;
+/// Formatted text.
+#[derive(Clone, Debug, Default, Eq, PartialEq)]
+#[non_exhaustive]
+pub struct Formatted {
+    /// The text itself.
+    pub text: String,
+    /// Whether it holds a layout that the Ori compiler cannot parse yet, and that
+    /// [`Options::compat`](crate::Options::compat) would avoid.
+    pub needs_compat: bool,
+    /// Where `text` has those layouts, in order.
+    pub rejections: Vec<Rejection>,
+}
 
-/// The items as they were last formatted, or `None` if the text is formatted only once.
-pub(crate) type Memory = Option<Memo<Laid>>;
-
-#[derive(Clone)]
-pub(crate) struct Laid {
-    formatted: Formatted,
-    moved_comments: bool,
+/// How the items of a file get formatted.
+pub(crate) enum Schedule<'m> {
+    /// On this many threads, the caller's among them.
+    Threads(usize),
+    /// Only those that have changed.
+    Remembered(&'m mut Memo<Laid>),
 }
 
 /// Formats and verifies a whole file. `tree` is the tree of `source`, and has no errors.
@@ -37,172 +42,92 @@ pub(crate) fn format_file(
     source: &str,
     tree: Tree,
     options: &Options,
-    memory: &mut Memory,
+    mut schedule: Schedule<'_>,
 ) -> Result<Formatted, Error> {
-    let (mut formatted, moved_comments) = lay_out_file(source, &tree, options, memory)?;
-    if moved_comments {
-        // Where they stand now they may be doc comments, or the file's header.
-        let moved = formatted.text;
-        (formatted, _) =
-            lay_out_file(&moved, &syntax::parse_output(&moved, None)?, options, memory)?;
-    }
+    let formatted = format_outline(&Outline::new(source, &tree), options, &mut schedule)?;
     if formatted.text != source {
-        verify(source, tree, &formatted.text)?;
-    }
-    if let Some(items) = memory {
-        items.sweep();
+        let threads = if let Schedule::Threads(count) = schedule { count } else { 1 };
+        verify(source, tree, &formatted.text, threads)?;
     }
     Ok(formatted)
 }
 
-/// The text before verification, and whether `--compat` moved a comment.
-pub(crate) fn lay_out_file(
-    source: &str,
-    tree: &Tree,
+/// The result, which is still to be verified.
+pub(crate) fn format_outline(
+    outline: &Outline<'_>,
     options: &Options,
-    memory: &mut Memory,
-) -> Result<(Formatted, bool), Error> {
-    let outline = Outline::new(source, tree);
-    let mut writer = Writer::new(&outline, options, memory);
-    let mut stretches = arrange(&outline).into_iter().peekable();
-    while let Some(Arrangement { blank_before, comments, item }) = stretches.next() {
-        if blank_before {
-            writer.blank_line();
-        }
-        writer.comments(comments);
-        if let Some(item) = item {
-            writer.item(item, stretches.peek().and_then(|next| next.item))?;
-            writer.formatted.text.push('\n');
-        }
+    schedule: &mut Schedule<'_>,
+) -> Result<Formatted, Error> {
+    let mut joined = lay_out_file(outline, options, schedule)?;
+    if joined.moved_comments {
+        // Where they stand now they may be doc comments, or the file's header.
+        let moved = joined.text;
+        let tree = syntax::parse_output(&moved, None)?;
+        joined = lay_out_file(&Outline::new(&moved, &tree), options, schedule)?;
     }
-    let Writer { mut formatted, moved_comments, .. } = writer;
-    if formatted.text.ends_with("\n\n") {
-        formatted.text.pop();
-    }
-    Ok((formatted, moved_comments))
+    let Joined { text, rejected, .. } = joined;
+    let rejections = Rejection::locate(&text, rejected);
+    Ok(Formatted { text, needs_compat: !rejections.is_empty(), rejections })
 }
 
-/// Writes the top-level items of one file, and the comments above them.
-pub(crate) struct Writer<'w, 'a> {
-    outline: &'w Outline<'a>,
-    traits: TraitOrders<'a>,
-    options: &'w Options,
-    memo: Option<&'w mut Memo<Laid>>,
-    pub formatted: Formatted,
-    moved_comments: bool,
+/// One run over the items.
+pub(super) fn lay_out_file(
+    outline: &Outline<'_>,
+    options: &Options,
+    schedule: &mut Schedule<'_>,
+) -> Result<Joined, Error> {
+    let (stretches, items) = (arrange(outline), Items::new(outline, options));
+    let order: Vec<&Item<'_>> = stretches.iter().filter_map(|stretch| stretch.item).collect();
+    let laid: Result<Vec<Laid>, Error> = match schedule {
+        Schedule::Threads(count) => {
+            map_in_parallel(&order, *count, |item| items.lay_out(item)).into_iter().collect()
+        }
+        Schedule::Remembered(memo) => order.iter().map(|item| items.recall(item, memo)).collect(),
+    };
+    let mut laid = laid?.into_iter();
+    let mut joined = Joined::default();
+    for Stretch { blank_before, comments, item, needs_semicolon } in stretches {
+        if blank_before && !joined.text.is_empty() && !joined.text.ends_with("\n\n") {
+            joined.text.push('\n');
+        }
+        joined.comments(comments);
+        if let Some(laid) = item.and_then(|_| laid.next()) {
+            joined.item(laid, needs_semicolon);
+            joined.text.push('\n');
+        }
+    }
+    if joined.text.ends_with("\n\n") {
+        joined.text.pop();
+    }
+    Ok(joined)
 }
 
-impl<'w, 'a> Writer<'w, 'a> {
-    pub fn new(outline: &'w Outline<'a>, options: &'w Options, memory: &'w mut Memory) -> Self {
-        let (traits, memo) = (TraitOrders::of(outline), memory.as_mut());
-        Self {
-            outline,
-            traits,
-            options,
-            memo,
-            formatted: Formatted::default(),
-            moved_comments: false,
-        }
-    }
+/// Formatted items, and the comments above them.
+#[derive(Default)]
+pub(crate) struct Joined {
+    pub text: String,
+    pub rejected: Vec<Range<usize>>,
+    pub moved_comments: bool,
+    /// Where each item starts in `text`.
+    pub starts: Vec<usize>,
+}
 
-    fn blank_line(&mut self) {
-        let text = &mut self.formatted.text;
-        if !text.is_empty() && !text.ends_with("\n\n") {
-            text.push('\n');
-        }
-    }
-
+impl Joined {
     pub fn comments<'c>(&mut self, comments: impl IntoIterator<Item = &'c Comment<'c>>) {
         for comment in comments {
-            self.formatted.text.push_str(&comment.text);
-            self.formatted.text.push_str(if comment.blank_after { "\n\n" } else { "\n" });
+            self.text.push_str(&comment.text);
+            self.text.push_str(if comment.blank_after { "\n\n" } else { "\n" });
         }
     }
 
-    /// Writes `item`, which `next` will follow, without a line end.
-    pub fn item(&mut self, item: &Item<'a>, next: Option<&Item<'a>>) -> Result<(), Error> {
-        let Self { outline, options, .. } = *self;
-        let methods = self.traits.for_item(item.node, outline.source);
-        let lay_out = || lay_out_item(outline, item, methods, options);
-        let laid = match &mut self.memo {
-            Some(memo) => Cow::Borrowed(
-                memo.get_or_try(item_digest(outline, item, methods, options), lay_out)?,
-            ),
-            None => Cow::Owned(lay_out()?),
-        };
-        self.formatted.text.push_str(&laid.formatted.text);
-        self.formatted.needs_compat |= laid.formatted.needs_compat;
+    pub fn item(&mut self, laid: Laid, needs_semicolon: bool) {
+        let start = self.text.len();
+        self.starts.push(start);
+        self.text.push_str(&laid.text);
+        self.rejected.extend(laid.rejected.iter().map(|it| start + it.start..start + it.end));
         self.moved_comments |= laid.moved_comments;
-
-        // Without its `;` a function's body would run on into a statement like `(a, b)`.
-        let runs_on = next
-            .is_some_and(|it| outline.source[it.node.start_byte()..].starts_with(['(', '[', '-']));
-        if runs_on
-            && item.node.kind() == "function_declaration"
-            && !self.formatted.text.ends_with(';')
-        {
-            self.formatted.text.push(';');
+        if needs_semicolon && !self.text.ends_with(';') {
+            self.text.push(';');
         }
-        Ok(())
     }
-}
-
-fn item_digest(
-    outline: &Outline<'_>,
-    item: &Item<'_>,
-    methods: &[&str],
-    options: &Options,
-) -> u128 {
-    // A comment after the item's last token may have moved into it.
-    let comments = item.anchors.iter().flat_map(|anchor| &anchor.lead.comments);
-    let end = comments.map(|comment| comment.range.end).fold(item.node.end_byte(), usize::max);
-    digest((&outline.source[item.node.start_byte()..end], item.node.kind_id(), methods, options))
-}
-
-fn lay_out_item(
-    outline: &Outline<'_>,
-    item: &Item<'_>,
-    methods: &[&str],
-    options: &Options,
-) -> Result<Laid, Error> {
-    let stack = STACK_PER_LEVEL * (item.node.descendant_count().min(MAX_DEPTH) + 32);
-    stacker::maybe_grow(stack, 2 * stack, || {
-        let code = outline.code(item);
-        let mut document = build_document(outline.source, item, &code, options)?;
-        sort_lists(&mut document, item.node, outline.source, methods);
-        let formatted = printer::print(&document, options.width);
-        Ok(Laid { formatted, moved_comments: document.moved_comments })
-    })
-}
-
-fn build_document<'a>(
-    source: &'a str,
-    item: &Item<'a>,
-    code: &'a str,
-    options: &Options,
-) -> Result<Document<'a>, Error> {
-    let base = item.node.start_byte();
-    let mut anchors = item.anchors.iter().peekable();
-    let mut builder = Builder::default();
-    each_atom_of(item.node, code, |atom| {
-        let Atom::Token(range) = atom else { return builder.mark(&atom) };
-        let offset = base + range.start;
-        let text = match &code[range] {
-            text if text.starts_with('`') => {
-                template::tidy(source, item.node, offset..offset + text.len())
-            }
-            text => Cow::Borrowed(text),
-        };
-        let mut lead = match anchors.next_if(|anchor| anchor.offset <= offset) {
-            Some(anchor) => anchor.lead.clone(),
-            None => Lead { blank: blank_line_before(source, offset), comments: Vec::new() },
-        };
-        // The comments of a deleted token pass to this one.
-        while let Some(anchor) = anchors.next_if(|anchor| anchor.offset <= offset) {
-            lead.comments.extend_from_slice(&anchor.lead.comments);
-        }
-        builder.token(Token { text, offset, lead });
-        Ok(())
-    })?;
-    builder.finish(options.compat)
 }

@@ -4,7 +4,12 @@ use std::time::{Duration, Instant};
 
 use crate::{
     Error, Options,
-    format::{outline::Outline, pipeline::lay_out_file, query::each_atom, verify::verify},
+    format::{
+        outline::Outline,
+        pipeline::{Schedule, lay_out_file},
+        query::each_atom,
+        verify::verify,
+    },
     source::syntax,
 };
 
@@ -15,8 +20,9 @@ pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Err
     let codes: Vec<String> = outline.items.iter().map(|item| outline.code(item)).collect();
     let ((), query) = timed(|| codes.iter().try_for_each(|code| each_atom(code, |_| Ok(()))))?;
 
-    let ((formatted, _), with_query) = timed(|| lay_out_file(source, &tree, options, &mut None))?;
-    let ((), verification) = timed(|| verify(source, tree, &formatted.text))?;
+    let (formatted, with_query) =
+        timed(|| lay_out_file(&Outline::new(source, &tree), options, &mut Schedule::Threads(1)))?;
+    let ((), verification) = timed(|| verify(source, tree, &formatted.text, 1))?;
     Ok([parse, query, with_query.saturating_sub(query), verification])
 }
 

@@ -4,7 +4,10 @@ use std::{borrow::Cow, ops::Range};
 
 use tree_sitter::Node;
 
-use crate::source::text::{starts_line, unix_newlines};
+use crate::source::{
+    syntax::{Field, Kind, NodeExt},
+    text::starts_line,
+};
 
 /// The formatted text of the template at `range`, which lies within `item`.
 pub(crate) fn tidy<'a>(source: &'a str, item: Node<'_>, range: Range<usize>) -> Cow<'a, str> {
@@ -12,12 +15,12 @@ pub(crate) fn tidy<'a>(source: &'a str, item: Node<'_>, range: Range<usize>) -> 
     let template = (text.contains("{ ") || text.contains(" }"))
         .then(|| item.descendant_for_byte_range(range.start, range.end))
         .flatten();
-    let Some(template) = template else { return unix_newlines(text) };
+    let Some(template) = template else { return Cow::Borrowed(text) };
 
     let mut cuts = Vec::new();
     let mut unvisited = vec![template];
     while let Some(node) = unvisited.pop() {
-        if node.kind() == "interpolation" {
+        if node.is(Kind::Interpolation) {
             cuts.extend(padding(source, node));
         }
         unvisited.extend(node.named_children(&mut node.walk()));
@@ -31,7 +34,7 @@ pub(crate) fn tidy<'a>(source: &'a str, item: Node<'_>, range: Range<usize>) -> 
         from = cut.end;
     }
     tidied.push_str(&source[from..range.end]);
-    Cow::Owned(unix_newlines(&tidied).into_owned())
+    Cow::Owned(tidied)
 }
 
 /// The spaces to remove. One stays where two braces would meet, and a format specifier's own stay.
@@ -42,9 +45,7 @@ fn padding(source: &str, interpolation: Node<'_>) -> [Range<usize>; 2] {
         (inner.trim_start_matches(' '), inner.trim_end_matches(' '));
     let leading =
         (inner.len() - after_padding.len()).saturating_sub(after_padding.starts_with('{').into());
-    let trailing = if interpolation.child_by_field_name("format").is_some()
-        || starts_line(source, end)
-    {
+    let trailing = if interpolation.field(Field::Format).is_some() || starts_line(source, end) {
         0
     } else {
         (inner.len() - before_padding.len()).saturating_sub(before_padding.ends_with('}').into())

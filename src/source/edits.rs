@@ -1,16 +1,14 @@
 //! Changes to a text: applying them, and finding the smallest that turn one text into another.
 
-use std::{
-    ops::Range,
-    time::{Duration, Instant},
-};
+use std::ops::Range;
 
-use similar::{Algorithm, DiffOp, capture_diff_slices_deadline};
+use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use crate::{Error, source::text::difference};
 
-/// After this long the edits are still right, but no longer the smallest.
-const DIFF_TIME: Duration = Duration::from_millis(500);
+/// Words are compared this many at a time, which keeps the time linear without a clock. Where more
+/// than half as many have moved, the edits are still right, but no longer the smallest.
+const WINDOW: usize = 2048;
 
 /// A replacement of some bytes of a text.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -47,15 +45,7 @@ pub fn minimal_edits(old: &str, new: &str) -> Vec<Edit> {
     let (changed, replacement) = difference(old, new);
     let (old_ranges, old_words) = words(&old[changed.clone()]);
     let (new_ranges, new_words) = words(replacement);
-    let deadline = Some(Instant::now() + DIFF_TIME);
-    let operations =
-        capture_diff_slices_deadline(Algorithm::Myers, &old_words, &new_words, deadline);
-    let kept = operations.into_iter().flat_map(|operation| match operation {
-        DiffOp::Equal { old_index, new_index, len } => {
-            (old_index..old_index + len).zip(new_index..)
-        }
-        _ => (0..0).zip(0..),
-    });
+    let kept = common(&old_words, &new_words).into_iter();
     let kept = kept.map(|(old, new)| (old_ranges[old].clone(), new_ranges[new].clone()));
     let end = (changed.len()..changed.len(), replacement.len()..replacement.len());
 
@@ -75,6 +65,30 @@ pub fn minimal_edits(old: &str, new: &str) -> Vec<Edit> {
         (old_done, new_done) = (changed.start + old_word.end, new_word.end);
     }
     edits
+}
+
+/// The indices of the words that stay, in `old` and in `new`.
+fn common(old: &[&str], new: &[&str]) -> Vec<(usize, usize)> {
+    let (mut pairs, mut from) = (Vec::new(), (0, 0));
+    while from.0 < old.len() && from.1 < new.len() {
+        let to = (old.len().min(from.0 + WINDOW), new.len().min(from.1 + WINDOW));
+        let operations =
+            capture_diff_slices(Algorithm::Myers, &old[from.0..to.0], &new[from.1..to.1]);
+        let equal = operations.into_iter().flat_map(|operation| match operation {
+            DiffOp::Equal { old_index, new_index, len } => {
+                (old_index..old_index + len).zip(new_index..)
+            }
+            _ => (0..0).zip(0..),
+        });
+        // Near its end a window matches words whose true partners lie beyond it.
+        let is_last = to == (old.len(), new.len());
+        let sure = equal.take_while(|&(old, new)| is_last || old.min(new) < WINDOW / 2);
+        pairs.extend(sure.map(|(old, new)| (from.0 + old, from.1 + new)));
+        let after_last = pairs.last().map_or(from, |&(old, new)| (old + 1, new + 1));
+        let is_stuck = after_last.0 + after_last.1 < from.0 + from.1 + WINDOW / 4;
+        from = if is_last || is_stuck { to } else { after_last };
+    }
+    pairs
 }
 
 /// Runs of letters and digits, and each other character that is not whitespace.

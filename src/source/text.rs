@@ -2,6 +2,8 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::Error;
 
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -23,6 +25,26 @@ impl Position {
         let column = before[line_start(text, offset)..].chars().count() + 1;
         Self { line: line_starts(before).count(), column }
     }
+}
+
+/// The positions of `offsets`, which are in order, in one pass over `text`.
+pub(crate) fn positions(text: &str, offsets: impl IntoIterator<Item = usize>) -> Vec<Position> {
+    let (mut starts, mut line, mut start) = (line_starts(text).peekable(), 0, 0);
+    let position = |offset| {
+        while let Some(next) = starts.next_if(|&next| next <= offset) {
+            (line, start) = (line + 1, next);
+        }
+        Position {
+            line,
+            column: text[start..offset].trim_start_matches(BYTE_ORDER_MARK).chars().count() + 1,
+        }
+    };
+    offsets.into_iter().map(position).collect()
+}
+
+/// Display columns: two for a wide character, none for a combining mark.
+pub(crate) fn columns(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.width() }
 }
 
 impl fmt::Display for Position {
@@ -103,6 +125,12 @@ pub(crate) fn line_start(text: &str, offset: usize) -> usize {
 /// Where the line that holds `offset` ends, before its line end.
 pub(crate) fn line_end(text: &str, offset: usize) -> usize {
     memchr::memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
+}
+
+/// What ends the first line of `text`, or `\n` if nothing does.
+pub(crate) fn first_line_end(text: &str) -> &'static str {
+    let rest = &text[line_end(text, 0)..];
+    ["\r\n", "\r"].into_iter().find(|it| rest.starts_with(it)).unwrap_or("\n")
 }
 
 /// Whether only blanks stand before `offset` on its line.

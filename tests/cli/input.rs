@@ -4,7 +4,7 @@ use crate::*;
 
 #[test]
 fn saved_variants_give_the_clean_result() {
-    let clean = "// Größe 😀\n@f () -> str = {\n    let $a = \"\t\";\n\n    `x\ny`\n}\n";
+    let clean = "// Größe 😀\n@f () -> str = {\n    let $a = \"\t\";\n\n    `x y`\n}\n";
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
         format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect()
     };

@@ -64,6 +64,11 @@ pub fn options(flags: &str) -> Options {
     options
 }
 
+/// The seeds of a property test. `ORI_TS_FMT_SEEDS=100000` runs more of them.
+pub fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("ORI_TS_FMT_SEEDS").map_or(300, |seeds| seeds.parse().unwrap())
+}
+
 pub fn formatted(source: &str, options: &Options) -> String {
     ori_ts_fmt::format(source, options)
         .unwrap_or_else(|error| panic!("{error}\nwith {options:?} in\n{source}"))

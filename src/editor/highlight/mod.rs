@@ -1,10 +1,12 @@
 //! Syntax highlighting with the same queries that editors use.
 
-use std::{fmt::Write, ops::Range, sync::LazyLock};
+mod captures;
 
-use tree_sitter_highlight::{HighlightConfiguration, HighlightEvent, Highlighter};
+use std::{fmt::Write, ops::Range};
 
-use crate::{Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, LOCALS_QUERY, source::syntax};
+pub(crate) use captures::spans_in;
+
+use crate::{Error, source::syntax};
 
 /// Each name that a [`Span`] can have, with its colour on a terminal and on a dark page.
 /// A capture with a longer name counts as its longest prefix here.
@@ -37,19 +39,6 @@ const STYLES: &[(&str, &str, &str)] = &[
     ("variable.parameter", "3", "#e3b9a8"),
 ];
 
-static CONFIGURATION: LazyLock<Result<HighlightConfiguration, String>> = LazyLock::new(|| {
-    let mut configuration = HighlightConfiguration::new(
-        LANGUAGE.into(),
-        "ori",
-        HIGHLIGHTS_QUERY,
-        INJECTIONS_QUERY,
-        LOCALS_QUERY,
-    )
-    .map_err(|error| error.to_string())?;
-    configuration.configure(&STYLES.iter().map(|style| style.0).collect::<Vec<_>>());
-    Ok(configuration)
-});
-
 /// A stretch of source with one highlight.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub struct Span {
@@ -65,26 +54,7 @@ pub struct Span {
 ///
 /// If `source` is past a limit.
 pub fn spans(source: &str) -> Result<Vec<Span>, Error> {
-    syntax::parse(source, None)?;
-    let configuration = CONFIGURATION.as_ref().map_err(|error| Error::Bug(error.clone()))?;
-    let bug = |error: tree_sitter_highlight::Error| Error::Bug(error.to_string());
-    let mut highlighter = Highlighter::new();
-    let events =
-        highlighter.highlight(configuration, source.as_bytes(), None, |_| Some(configuration));
-
-    let mut open = Vec::new();
-    let mut spans: Vec<Span> = Vec::new();
-    for event in events.map_err(bug)? {
-        match event.map_err(bug)? {
-            HighlightEvent::HighlightStart(highlight) => open.push(STYLES[highlight.0].0),
-            HighlightEvent::HighlightEnd => drop(open.pop()),
-            HighlightEvent::Source { start, end } => match spans.last_mut() {
-                Some(last) if last.name == open.last().copied() => last.range.end = end,
-                _ => spans.push(Span { range: start..end, name: open.last().copied() }),
-            },
-        }
-    }
-    Ok(spans)
+    spans_in(source, &syntax::parse(source, None)?)
 }
 
 /// `source` with colours for a terminal. Control characters in it are shown, not sent.

@@ -2,44 +2,20 @@
 
 use tree_sitter::Node;
 
+use super::owner::{Search, bar_before};
 use crate::source::{
-    syntax::{child_of_kind, is_comment, path_to, skip_gap},
-    text::{line_start, starts_line},
+    syntax::{Field, Kind, NodeExt, is_comment, path_to, skip_gap},
+    text::line_start,
 };
 
-/// Nodes whose named children each get a line of their own when the node is broken.
-const LISTS: &[&str] = &[
-    "arguments",
-    "block",
-    "expression_statement",
-    "extern_list",
-    "extern_parameters",
-    "field_initializers",
-    "field_patterns",
-    "handler_operations",
-    "import_list",
-    "lambda_parameters",
-    "list_expression",
-    "list_pattern",
-    "map_expression",
-    "match_arguments",
-    "match_block",
-    "member_list",
-    "parameter_types",
-    "parameters",
-    "struct_type",
-    "sum_type",
-    "tuple_expression",
-    "tuple_pattern",
-    "tuple_type",
-    "type_arguments",
-    "type_parameters",
-    "variant_fields",
-];
-
-/// The same, except that the first child shares the line of what comes before it.
-const HANGING_LISTS: &[&str] =
-    &["capability_bindings", "capset_declaration", "variant_pattern", "where_clause"];
+/// Where a comment goes.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    /// The offset of the token.
+    pub offset: usize,
+    /// See [`Comment::row`](super::Comment::row).
+    pub row: Option<usize>,
+}
 
 pub(super) struct Placer<'a, 't> {
     source: &'a str,
@@ -54,12 +30,10 @@ impl<'a, 't> Placer<'a, 't> {
         Self { source, items, next_token: 0 }
     }
 
-    /// `path` leads from a top-level node to a comment. Comments must come in source order.
-    pub fn anchor(&mut self, path: &[Node<'t>]) -> usize {
-        let start = path[path.len() - 1].start_byte();
-        let followed =
-            if starts_line(self.source, start) { None } else { self.followed_unit(start) };
-        followed.unwrap_or_else(|| self.following_token(path))
+    /// Above the next token. `path` leads from a top-level node to the comment, and comments must
+    /// come in source order.
+    pub fn above_next(&mut self, path: &[Node<'t>]) -> Place {
+        Place { offset: self.following_token(path), row: None }
     }
 
     fn following_token(&mut self, path: &[Node<'t>]) -> usize {
@@ -72,118 +46,86 @@ impl<'a, 't> Placer<'a, 't> {
             }
         }
         let [.., parent, _] = *path else { return self.next_token };
-        if parent.kind() == "attribute_list" {
+        if parent.is(Kind::AttributeList) {
             return parent.start_byte();
         }
-        let after_attributes = parent.child_by_field_name("attributes").is_some_and(|attributes| {
-            skip_gap(self.source, attributes.end_byte()) > comment.start_byte()
-        });
+        let in_declaration = parent.tag().owns_semicolon();
+        let after_attributes = in_declaration
+            && parent.field(Field::Attributes).is_some_and(|attributes| {
+                skip_gap(self.source, attributes.end_byte()) > comment.start_byte()
+            });
         // Parted from its name, an `@` could be taken for the operator.
-        let after_sigil = parent.kind() == "function_declaration"
-            && parent
-                .child_by_field_name("name")
-                .is_some_and(|it| it.start_byte() == self.next_token);
+        let after_sigil = parent.is(Kind::FunctionDeclaration)
+            && parent.field(Field::Name).is_some_and(|it| it.start_byte() == self.next_token);
         if after_attributes || after_sigil {
             parent.start_byte()
         } else if self.next_token >= path[0].end_byte() {
             path[0].start_byte()
-        } else if let Some(bar) = self.bar_of_variant(path) {
-            bar
         } else {
-            self.next_token
+            parent
+                .is(Kind::SumType)
+                .then(|| bar_before(comment))
+                .flatten()
+                .unwrap_or(self.next_token)
         }
     }
 
-    /// Where the `|` stands, if the comment is between it and its variant.
-    fn bar_of_variant(&self, path: &[Node<'t>]) -> Option<usize> {
-        let [.., parent, comment] = *path else { return None };
-        (parent.kind() == "sum_type").then(|| bar_before(comment)).flatten()
-    }
-
-    /// The start of the outermost unit that ends just before an end-of-line comment, if it
-    /// began on the comment's line.
-    fn followed_unit(&self, comment: usize) -> Option<usize> {
+    /// Above what the end-of-line comment at `comment` follows, unless nothing ends there.
+    pub fn above_followed(&self, comment: usize) -> Option<Place> {
         let line = line_start(self.source, comment);
-        let code = self.source[line..comment].trim_end();
-        let last =
-            (line + code.trim_end_matches([',', ';', '|', ' ', '\t']).len()).checked_sub(1)?;
-        let item = self.items.partition_point(|item| item.end_byte() <= last);
-        let path = path_to(*self.items.get(item).filter(|_| last >= line)?, last);
-        if code.ends_with('|') && !path.iter().any(|node| node.kind() == "variant") {
+        let path = self.path_to_last_code(line, comment)?;
+        let ended = path.iter().position(|node| node.end_byte() <= comment)?;
+        if !path[ended].is_named() {
             return None;
         }
-        let ended = path.iter().position(|node| node.end_byte() <= comment)?;
-        (ended..path.len()).find_map(|depth| self.unit_start(&path[..=depth], line))
+        let offset = Search { source: self.source, path: &path, line, comment }.owner(ended);
+        let list = path
+            .windows(2)
+            .find(|pair| pair[0].is(Kind::ListExpression) && pair[1].start_byte() == offset);
+        Some(Place { offset, row: list.and_then(|pair| first_item_from(pair[0], line)) })
     }
 
-    /// Where the last node of `path` starts as a statement, declaration, arm, list item, variant,
-    /// branch or chain step, if it is one and starts at `line` or later.
-    fn unit_start(&self, path: &[Node<'t>], line: usize) -> Option<usize> {
-        let node = path[path.len() - 1];
-        let parent = path.len().checked_sub(2).map(|depth| path[depth]);
-        let on_line = |start: &usize| *start >= line;
-        let is_item = parent.is_none_or(|parent| {
-            let kind = parent.kind();
-            node.is_named()
-                && (LISTS.contains(&kind)
-                    || HANGING_LISTS.contains(&kind) && parent.named_child(0) != Some(node))
-        });
-        // A declaration's attributes may stand on earlier lines.
-        let attributes = node.child_by_field_name("attributes");
-        let own_start =
-            attributes.map_or(node.start_byte(), |it| skip_gap(self.source, it.end_byte()));
-        if is_item && own_start >= line {
-            let bar = (node.kind() == "variant").then(|| bar_before(node)).flatten();
-            return Some(bar.unwrap_or(node.start_byte()));
-        }
-        match node.kind() {
-            "else_clause" | "else_if_clause" => return Some(node.start_byte()).filter(on_line),
-            "pipe_expression" => return token_start(node, "|>").filter(on_line),
-            "field_expression" | "method_call" | "method_match" => {
-                let step = token_start(node, ".").filter(on_line);
-                if let Some(dot) = step.filter(|&dot| self.is_chain_step(path, dot)) {
-                    return Some(dot);
-                }
+    /// The path to the last token before `comment` that is no separator, and no operator that
+    /// trails an operand on its line.
+    fn path_to_last_code(&self, line: usize, comment: usize) -> Option<Vec<Node<'t>>> {
+        let mut end = comment;
+        loop {
+            let last = self.source[..end].trim_ascii_end().len().checked_sub(1)?;
+            let item = self.items.partition_point(|item| item.end_byte() <= last);
+            let path = path_to(*self.items.get(item).filter(|it| it.start_byte() <= last)?, last);
+            if let Some(earlier) = path.iter().find(|&&node| is_comment(node)) {
+                end = earlier.start_byte();
+                continue;
             }
-            _ => {}
+            let [.., parent, token] = *path.as_slice() else { return Some(path) };
+            let separates = matches!(token.kind(), "," | ";");
+            let trails = !token.is_named()
+                && !self.source[line.min(token.start_byte())..token.start_byte()].trim().is_empty()
+                && match parent.tag() {
+                    Kind::BinaryExpression | Kind::OrPattern | Kind::PipeExpression => true,
+                    Kind::SumType => token.start_byte() > parent.start_byte(),
+                    Kind::FieldExpression | Kind::MethodCall => {
+                        token.start_byte() > parent.start_byte()
+                    }
+                    _ => false,
+                };
+            if !separates && !trails {
+                return Some(path);
+            }
+            end = token.start_byte();
         }
-        let branch = parent.filter(|it| it.child_by_field_name("consequence") == Some(node))?;
-        if branch.start_byte() < line {
-            token_start(branch, "then").filter(on_line)
-        } else if starts_line(self.source, branch.start_byte()) {
-            Some(branch.start_byte())
-        } else {
-            // The first branch shares its line with whatever holds the `if`.
-            (1..path.len()).rev().find_map(|depth| self.unit_start(&path[..depth], line))
-        }
-    }
-
-    /// A dot in the middle of a line is a step only if a chain would break there.
-    fn is_chain_step(&self, path: &[Node<'t>], dot: usize) -> bool {
-        let [.., parent, node] = *path else { return starts_line(self.source, dot) };
-        let receiver = node.child_by_field_name("receiver");
-        let on_type = receiver.is_some_and(|it| {
-            it.child_count() == 0 && self.source.as_bytes()[it.start_byte()].is_ascii_uppercase()
-        });
-        let goes_on = matches!(
-            parent.kind(),
-            "field_expression"
-                | "index_expression"
-                | "method_call"
-                | "method_match"
-                | "try_expression"
-        ) && self.source[skip_gap(self.source, node.end_byte())..]
-            .starts_with(['.', '?', '[']);
-        starts_line(self.source, dot) || node.kind() != "field_expression" && goes_on && !on_type
     }
 }
 
-fn token_start(node: Node<'_>, token: &str) -> Option<usize> {
-    child_of_kind(node, token).map(|child| child.start_byte())
-}
-
-fn bar_before(node: Node<'_>) -> Option<usize> {
-    let before =
-        std::iter::successors(node.prev_sibling(), Node::prev_sibling).find(|&it| !is_comment(it));
-    before.filter(|it| it.kind() == "|").map(|bar| bar.start_byte())
+/// The start of the first item of `list` that starts at `offset` or later.
+fn first_item_from(list: Node<'_>, offset: usize) -> Option<usize> {
+    let mut cursor = list.walk();
+    cursor.goto_first_child_for_byte(offset)?;
+    while !cursor.node().is_named()
+        || cursor.node().is_extra()
+        || cursor.node().start_byte() < offset
+    {
+        cursor.goto_next_sibling().then_some(())?;
+    }
+    Some(cursor.node().start_byte())
 }

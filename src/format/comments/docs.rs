@@ -4,23 +4,23 @@ use std::borrow::Cow;
 
 use tree_sitter::Node;
 
-use super::{Comment, spacing::indentation};
-use crate::source::syntax::{field_text, parts, path_to, skip_gap, text_of};
+use super::{Comment, Directive, spacing::indentation};
+use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, path_to, skip_gap, text_of};
 
-const DOCUMENTED: &[&str] = &[
-    "associated_type",
-    "capset_declaration",
-    "constant_declaration",
-    "extend_declaration",
-    "extern_block",
-    "extern_function",
-    "field_declaration",
-    "function_declaration",
-    "function_signature",
-    "impl_declaration",
-    "trait_declaration",
-    "type_declaration",
-    "variant",
+const DOCUMENTED: &[Kind] = &[
+    Kind::AssociatedType,
+    Kind::CapsetDeclaration,
+    Kind::ConstantDeclaration,
+    Kind::ExtendDeclaration,
+    Kind::ExternBlock,
+    Kind::ExternFunction,
+    Kind::FieldDeclaration,
+    Kind::FunctionDeclaration,
+    Kind::FunctionSignature,
+    Kind::ImplDeclaration,
+    Kind::TraitDeclaration,
+    Kind::TypeDeclaration,
+    Kind::Variant,
 ];
 
 enum Marker<'a> {
@@ -52,7 +52,11 @@ enum Rank {
 /// `comments` stand above the token at `offset`, in one of the top-level `items`.
 pub(super) fn order(source: &str, items: &[Node<'_>], offset: usize, comments: &mut [Comment<'_>]) {
     let run_start = comments.iter().rposition(|it| it.blank_after).map_or(0, |last| last + 1);
+    // A directive is about the item, not a part of its documentation.
+    let is_directive = |comment: &Comment<'_>| Directive::of(&comment.text).is_some();
     let run = &mut comments[run_start..];
+    let leading = run.iter().take_while(|it| is_directive(it)).count();
+    let run = run[leading..].split_mut(is_directive).next().unwrap_or_default();
     if !run.iter().any(|comment| marker(comment).is_some()) {
         return;
     }
@@ -72,15 +76,15 @@ fn declaration_at<'t>(source: &str, items: &[Node<'t>], offset: usize) -> Option
         if source[offset..].starts_with('|') { skip_gap(source, offset + 1) } else { offset };
     let item = items.get(items.partition_point(|item| item.end_byte() <= offset))?;
     let mut path = path_to(*item, offset).into_iter();
-    path.find(|node| node.start_byte() == offset && DOCUMENTED.contains(&node.kind()))
+    path.find(|node| node.start_byte() == offset && DOCUMENTED.contains(&node.tag()))
 }
 
 fn member_names<'s>(declaration: Node<'_>, source: &'s str) -> Vec<&'s str> {
-    let fields = ["parameters", "definition", "fields"];
-    let list = fields.into_iter().find_map(|field| declaration.child_by_field_name(field));
-    let name = |member: Node<'_>| match member.child_by_field_name("pattern") {
+    let fields = [Field::Parameters, Field::Definition, Field::Fields];
+    let list = fields.into_iter().find_map(|field| declaration.field(field));
+    let name = |member: Node<'_>| match member.field(Field::Pattern) {
         Some(pattern) => text_of(pattern, source).trim_start_matches('$'),
-        None => field_text(member, "name", source),
+        None => field_text(member, Field::Name, source),
     };
     list.map(parts).unwrap_or_default().into_iter().map(name).collect()
 }
@@ -89,7 +93,7 @@ fn marker<'a>(comment: &'a Comment<'_>) -> Option<Marker<'a>> {
     let body = comment.text.strip_prefix("// ")?;
     let (first, rest) = body.split_at_checked(1)?;
     match first {
-        "!" | ">" if rest.starts_with('=') => None,
+        "!" | ">" if rest.starts_with('=') || rest.starts_with(first) => None,
         "!" => Some(Marker::Warning(rest)),
         ">" => Some(Marker::Example(rest)),
         "*" => {
@@ -112,15 +116,20 @@ fn split_name(text: &str) -> (&str, &str) {
     )
 }
 
+/// An unmarked line goes on from the line above it.
 fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
-    let is_indented = |comment: &Comment<'_>| indentation(comment).is_some_and(|spaces| spaces > 1);
     let is_bare = |comment: &Comment<'_>| comment.text == "//";
-    let members_go_on = |rest: &[Comment<'_>]| {
-        rest.iter().find(|it| !is_bare(it)).is_some_and(|next| {
-            is_indented(next)
-                || matches!(marker(next), Some(Marker::Member { .. } | Marker::OlderMember { .. }))
+    let ends_members = |rest: &[Comment<'_>]| {
+        rest.iter().find(|it| !is_bare(it)).is_none_or(|next| {
+            matches!(marker(next), Some(Marker::Warning(_) | Marker::Example(_)))
         })
     };
+    let starts_description = |comment: &Comment<'_>| {
+        indentation(comment) == Some(1)
+            && comment.text[3..].starts_with(|it: char| it.is_uppercase() || it == '#')
+    };
+    // Only in a run that starts with a marked line is the description still to come.
+    let description = marker(&run[0]).and_then(|_| run.iter().position(starts_description));
     let mut previous = Rank::Description;
     let ranks = run.iter().enumerate().map(|(at, comment)| {
         previous = match marker(comment) {
@@ -129,9 +138,11 @@ fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
             }
             Some(Marker::Warning(_)) => Rank::Warning,
             Some(Marker::Example(_)) => Rank::Example,
-            None if is_indented(comment) => previous,
-            None if !is_bare(comment) => Rank::Description,
-            None if matches!(previous, Rank::Member(_)) && !members_go_on(&run[at..]) => {
+            None if description == Some(at) => Rank::Description,
+            None if matches!(previous, Rank::Member(_))
+                && is_bare(comment)
+                && ends_members(&run[at..]) =>
+            {
                 Rank::AfterMembers
             }
             None => previous,

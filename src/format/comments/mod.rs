@@ -3,16 +3,22 @@
 //! The queries never see a comment, so no comment can change which patterns match.
 
 mod anchor;
+mod directives;
 mod docs;
+mod owner;
 mod spacing;
 
 use std::{borrow::Cow, ops::Range};
 
 use tree_sitter::Node;
 
+use anchor::{Place, Placer};
+use directives::Directive;
+pub(crate) use directives::Kept;
+
 use crate::source::{
-    syntax::is_comment,
-    text::{blank_line_after, blank_line_before, starts_line},
+    syntax::{NodeExt, is_comment},
+    text::{blank_line_after, blank_line_before, columns, line_start, line_starts, starts_line},
 };
 
 #[derive(Clone, Debug)]
@@ -21,6 +27,12 @@ pub(crate) struct Comment<'a> {
     /// Where it stands in the source.
     pub range: Range<usize>,
     pub blank_after: bool,
+    /// If it followed a list's item: where the first item of that line starts.
+    pub row: Option<usize>,
+    /// It goes on from the end-of-line comment above it.
+    pub continues: bool,
+    /// It is the `fmt: on` that ends a region, so it stays where it is.
+    pub resumes: bool,
 }
 
 /// What stands above a token.
@@ -38,29 +50,82 @@ pub(crate) struct Anchor<'a> {
     pub lead: Lead<'a>,
 }
 
-/// Every comment of a file, spaced and ordered, by offset. `top_level` is the root's children.
-pub(crate) fn place<'a>(source: &'a str, top_level: &[Node<'_>]) -> Vec<Anchor<'a>> {
-    let items: Vec<Node<'_>> = top_level.iter().copied().filter(|&it| !is_comment(it)).collect();
-    let mut placer = anchor::Placer::new(source, &items);
-    let mut placed: Vec<(usize, Range<usize>)> = Vec::new();
-    for &node in top_level {
-        each_comment(source, node, |path| {
-            placed.push((placer.anchor(path), path[path.len() - 1].byte_range()));
-        });
-    }
+/// Where each comment of a file stands, in order, and those that are in no kept item, spaced and
+/// ordered, by offset. `top_level` is the root's children.
+pub(crate) fn place<'a, 't>(
+    source: &'a str,
+    top_level: &[Node<'t>],
+    kept: &Kept<'_>,
+) -> (Vec<Range<usize>>, Vec<Anchor<'a>>) {
+    let items: Vec<Node<'t>> = top_level.iter().copied().filter(|&it| !is_comment(it)).collect();
+    let mut placer = Placer::new(source, &items);
+    let (mut ranges, mut placed) = (Vec::new(), Vec::new());
+    // The last comment, if it is at the end of a line or continues one that is.
+    let mut trailing: Option<(Range<usize>, Place)> = None;
+    let mut visit = |path: &[Node<'t>]| {
+        let range = path[path.len() - 1].byte_range();
+        ranges.push(range.clone());
+        if kept.at(range.start).is_some() {
+            return;
+        }
+        let (own_line, resumes) = (starts_line(source, range.start), kept.resumes_at(range.start));
+        let continued =
+            trailing.take().filter(|(above, _)| own_line && continues(source, above, &range));
+        let place = match &continued {
+            Some((_, place)) => Some(*place),
+            None if own_line || resumes => None,
+            None => placer.above_followed(range.start),
+        };
+        let mut place = place.unwrap_or_else(|| placer.above_next(path));
+        if let Some(item) = kept.at(place.offset) {
+            place = Place { offset: item.start_byte(), row: None };
+        }
+        let trails = !own_line || continued.is_some();
+        trailing = trails.then(|| (range.clone(), place));
+        let moves_up = trails && place.offset < range.start;
+        placed.push((
+            place.offset,
+            Comment {
+                text: Cow::Borrowed(source[range.clone()].trim_end()),
+                blank_after: !moves_up && blank_line_after(source, range.end),
+                range,
+                row: place.row,
+                continues: continued.is_some(),
+                resumes,
+            },
+        ));
+    };
+    top_level.iter().for_each(|&node| each_comment(source, node, &mut visit));
     placed.sort_by_key(|&(offset, _)| offset);
 
-    let runs = placed.chunk_by(|a, b| a.0 == b.0);
-    runs.map(|run| {
-        let offset = run[0].0;
-        let mut comments: Vec<_> =
-            run.iter().map(|(_, it)| comment(source, it.clone(), offset)).collect();
-        let blank = blank_line_before(source, offset.min(comments[0].range.start));
-        spacing::normalise(source, &mut comments);
-        docs::order(source, &items, offset, &mut comments);
-        Anchor { offset, lead: Lead { blank, comments } }
-    })
-    .collect()
+    let mut anchors: Vec<Anchor<'a>> = Vec::new();
+    for (offset, comment) in placed {
+        match anchors.last_mut() {
+            Some(anchor) if anchor.offset == offset => anchor.lead.comments.push(comment),
+            _ => {
+                let blank = blank_line_before(source, offset.min(comment.range.start));
+                anchors.push(Anchor { offset, lead: Lead { blank, comments: vec![comment] } });
+            }
+        }
+    }
+    for Anchor { offset, lead } in &mut anchors {
+        spacing::normalise(source, &mut lead.comments);
+        docs::order(source, &items, *offset, &mut lead.comments);
+    }
+    (ranges, anchors)
+}
+
+/// Whether the own-line comment `below` is on the line after `above`, and starts in its column.
+fn continues(source: &str, above: &Range<usize>, below: &Range<usize>) -> bool {
+    let between = &source[above.end..below.start];
+    let column = |offset, tab: usize| {
+        let cells = source[line_start(source, offset)..offset].split('\t').map(columns);
+        cells.reduce(|column, cell| (column / tab + 1) * tab + cell)
+    };
+    between.trim_ascii().is_empty()
+        && line_starts(between).count() == 2
+        && [4, 8].into_iter().any(|tab| column(above.start, tab) == column(below.start, tab))
+        && Directive::of(&source[below.clone()]).is_none()
 }
 
 /// Visits each comment at or below `top`, with the path to it. Only nodes that hold a `//` are
@@ -75,7 +140,7 @@ fn each_comment<'t>(source: &str, top: Node<'t>, mut visit: impl FnMut(&[Node<'t
         if slashes < node.end_byte() {
             if is_comment(node) {
                 visit(&path);
-            } else if !node.kind().ends_with("_literal") && cursor.goto_first_child() {
+            } else if !node.tag().is_quoted() && cursor.goto_first_child() {
                 continue;
             }
             let Some(next) = slashes_from(node.end_byte()) else { return };
@@ -89,10 +154,4 @@ fn each_comment<'t>(source: &str, top: Node<'t>, mut visit: impl FnMut(&[Node<'t
             path.pop();
         }
     }
-}
-
-fn comment(source: &str, range: Range<usize>, anchor: usize) -> Comment<'_> {
-    let moves_up = anchor < range.start && !starts_line(source, range.start);
-    let blank_after = !moves_up && blank_line_after(source, range.end);
-    Comment { text: Cow::Borrowed(source[range.clone()].trim_end()), range, blank_after }
 }

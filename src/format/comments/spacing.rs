@@ -11,7 +11,9 @@ pub(super) fn normalise(source: &str, comments: &mut [Comment<'_>]) {
         comment.text = Cow::Owned(comment.text.replace('\t', "    "));
     }
     let own_line = |comment: &Comment<'_>| starts_line(source, comment.range.start);
-    for run in comments.chunk_by_mut(|a, b| !a.blank_after && own_line(a) && own_line(b)) {
+    for run in comments.chunk_by_mut(|a, b| {
+        b.continues || !a.blank_after && own_line(a) && !a.continues && own_line(b)
+    }) {
         let written = run.iter().filter(|comment| comment.text != "//");
         let excess =
             written.map(|it| indentation(it).unwrap_or(0)).min().unwrap_or(0).saturating_sub(1);

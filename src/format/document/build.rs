@@ -1,101 +1,211 @@
 //! Collects a stream of atoms into tokens, gaps and scopes.
 
-use std::{borrow::Cow, cmp::Ordering};
+use std::ops::Range;
 
 use super::{
-    Delimiter, Document, Edge, Gap, Layout, Line, Token, Traits,
+    BreakTraits, Delimiter, Document, Edge, Gap, Hints, Layout, Line, ScopeTraits, Token,
     nest::{self, BreakPoint, Span},
-    settle,
     vocabulary::{Id, Name},
 };
-use crate::{Error, format::query::Atom};
+use crate::{
+    Error,
+    format::{comments::Comment, query::Atom},
+};
 
-#[derive(Default)]
 pub(crate) struct Builder<'a> {
-    tokens: Vec<Token<'a>>,
-    gaps: Vec<Gap>,
+    document: Document<'a>,
     break_points: Vec<BreakPoint>,
     spans: Vec<Span>,
     /// Scopes that have begun and not ended, each with the id that will end it.
     open: Vec<(Id, Span)>,
     indents: u16,
+    /// The last token and the marks after it. It waits for them, as one may say that it is a
+    /// closing bracket.
+    held: Option<Token>,
+    marks: Vec<Mark>,
     pending: Pending,
 }
 
-/// What has arrived since the last token.
+/// Any atom but a token, with its words read.
+#[derive(Clone, Copy)]
+enum Mark {
+    Space,
+    Antispace,
+    Hardline,
+    Softline { id: Id, spaced: bool },
+    IndentStart,
+    IndentEnd,
+    Begin(Id),
+    End(Id),
+    Separator(u8),
+    Delimiter(Delimiter),
+}
+
+/// What stands between the last token that was placed and the next.
 #[derive(Default)]
 struct Pending {
     gap: Gap,
     softlines: Vec<(Id, bool)>,
     antispace: bool,
     begins: Vec<Id>,
-    separator: Option<char>,
+    separator: Option<u8>,
 }
 
 impl<'a> Builder<'a> {
+    /// `code` is the text that the atoms come from, and has at most about `tokens` tokens.
+    pub fn new(code: &str, tokens: usize) -> Self {
+        let document = Document {
+            texts: code.to_owned(),
+            runs: vec![Vec::new()],
+            tokens: Vec::with_capacity(tokens),
+            gaps: Vec::with_capacity(tokens),
+            scopes: Vec::new(),
+            regions: Vec::new(),
+            moved_comments: false,
+        };
+        Self {
+            document,
+            break_points: Vec::with_capacity(tokens),
+            spans: Vec::new(),
+            open: Vec::new(),
+            indents: 0,
+            held: None,
+            marks: Vec::new(),
+            pending: Pending::default(),
+        }
+    }
+
     /// Takes any atom but a token.
     pub fn mark(&mut self, atom: &Atom<'_>) -> Result<(), Error> {
+        self.marks.push(match *atom {
+            Atom::Token(_) => return Ok(()),
+            Atom::Space => Mark::Space,
+            Atom::Antispace => Mark::Antispace,
+            Atom::Hardline => Mark::Hardline,
+            Atom::Softline { id, spaced } => Mark::Softline { id: Id::of(id)?, spaced },
+            Atom::IndentStart => Mark::IndentStart,
+            Atom::IndentEnd => Mark::IndentEnd,
+            Atom::Begin(id) => Mark::Begin(Id::of(id)?),
+            Atom::End(id) => Mark::End(Id::of(id)?),
+            Atom::Delimiter(text) => Mark::Separator(character(text)?),
+            Atom::BrokenDelimiter { id, text } => Mark::Delimiter(Delimiter {
+                character: character(text.trim_end())?,
+                leads: text.ends_with(' '),
+                safe: Id::of(id)?.point.contains(BreakTraits::SAFE),
+            }),
+        });
+        Ok(())
+    }
+
+    /// Takes the next token: the bytes `code` of the code, which start at `offset` in the source.
+    pub fn token(&mut self, code: Range<usize>, offset: usize, blank: bool) -> Result<(), Error> {
+        self.place_held()?;
+        let (text_start, text_end) = (code.start as u32, code.end as u32);
+        self.held = Some(Token { text_start, text_end, offset: offset as u32, run: 0, blank });
+        Ok(())
+    }
+
+    /// Gives the last token another text.
+    pub fn respell(&mut self, text: &str) {
+        if let Some(token) = &mut self.held {
+            token.text_start = self.document.texts.len() as u32;
+            self.document.texts.push_str(text);
+            token.text_end = self.document.texts.len() as u32;
+        }
+    }
+
+    /// Puts `comments` above the last token.
+    pub fn comment(&mut self, comments: Vec<Comment<'a>>) {
+        if let Some(token) = &mut self.held {
+            token.run = self.document.runs.len() as u32;
+            self.document.runs.push(comments);
+        }
+    }
+
+    /// The document, which is still to be [settled](Document::settle).
+    pub fn finish(mut self) -> Result<Document<'a>, Error> {
+        self.place_held()?;
+        self.write_separator();
+        if !self.open.is_empty() {
+            return Err(unbalanced("a scope"));
+        }
+        nest::nest(&mut self.document, self.spans, &self.break_points);
+        Ok(self.document)
+    }
+
+    fn place_held(&mut self) -> Result<(), Error> {
+        let is_brackets = |id: &Id| id.scope.contains(ScopeTraits::BRACKETS);
+        if let Some(token) = self.held.take() {
+            let closed = self.marks.iter().find_map(|mark| match mark {
+                Mark::End(id) if is_brackets(id) => Some(*id),
+                _ => None,
+            });
+            if let Some(id) = closed {
+                self.inside_bracket(id, Mark::IndentEnd)?;
+            }
+            let opened = self.pending.begins.iter().copied().find(is_brackets);
+            self.place(token);
+            if let Some(id) = opened {
+                self.inside_bracket(id, Mark::IndentStart)?;
+            }
+        }
+        for at in 0..self.marks.len() {
+            self.apply(self.marks[at])?;
+        }
+        self.marks.clear();
+        Ok(())
+    }
+
+    fn inside_bracket(&mut self, id: Id, indent: Mark) -> Result<(), Error> {
+        let spaced = id.scope.contains(ScopeTraits::SPACED);
+        self.apply(Mark::Softline { id: Id { point: BreakTraits::empty(), ..id }, spaced })?;
+        self.apply(indent)
+    }
+
+    fn apply(&mut self, mark: Mark) -> Result<(), Error> {
         let Pending { gap, softlines, antispace, begins, separator } = &mut self.pending;
-        match *atom {
-            Atom::Token(_) => {}
-            Atom::Space => gap.space = true,
-            Atom::Antispace => *antispace = true,
-            Atom::Hardline => gap.line = Line::Hard,
-            Atom::Softline { id, spaced } => softlines.push((Id::of(id)?, spaced)),
-            Atom::IndentStart => {
+        match mark {
+            Mark::Space => gap.space = true,
+            Mark::Antispace => *antispace = true,
+            Mark::Hardline => gap.line = Line::Hard,
+            Mark::Softline { id, spaced } => softlines.push((id, spaced)),
+            Mark::IndentStart => {
                 self.indents += 1;
                 gap.edge = Edge::Opening;
             }
-            Atom::IndentEnd => {
-                self.indents = self.indents.checked_sub(1).ok_or_else(|| unbalanced("indent"))?;
+            Mark::IndentEnd => {
+                self.indents =
+                    self.indents.checked_sub(1).ok_or_else(|| unbalanced("an indent"))?;
                 gap.edge = if gap.edge == Edge::Opening { Edge::Both } else { Edge::Closing };
             }
-            Atom::Begin(id) => begins.push(Id::of(id)?),
-            Atom::End(text) => {
-                let id = Id::of(text)?;
+            Mark::Begin(id) => begins.push(id),
+            Mark::End(id) => {
                 let at = self.open.iter().rposition(|(open, _)| *open == id);
-                let (_, span) = self.open.remove(at.ok_or_else(|| unbalanced(text))?);
-                self.spans.push(Span { last: self.tokens.len() - 1, ..span });
+                let at = at.ok_or_else(|| unbalanced(&format!("`{}`", id.name)))?;
+                let (_, span) = self.open.remove(at);
+                self.spans.push(Span { last: self.document.tokens.len() - 1, ..span });
             }
-            Atom::Delimiter(text) => *separator = Some(character(text)?),
-            Atom::BrokenDelimiter { id, text } => {
-                gap.delimiter = Some(Delimiter {
-                    character: character(text.trim_end())?,
-                    leads: text.ends_with(' '),
-                    annex: Id::of(id)?.traits.contains(Traits::ANNEX),
-                });
-            }
+            Mark::Separator(character) => *separator = Some(character),
+            Mark::Delimiter(delimiter) => gap.delimiter = Some(delimiter),
         }
         Ok(())
     }
 
-    /// Takes the next token of the source, unless a query has just written the same separator.
-    pub fn token(&mut self, token: Token<'a>) {
-        if self.pending.separator.is_some_and(|separator| spells(&token, separator)) {
+    /// Adds a token of the source, unless a query has just written the same separator.
+    fn place(&mut self, token: Token) {
+        if self.pending.separator.is_some_and(|separator| self.spells(&token, separator)) {
             return;
         }
         self.write_separator();
-        let at = self.tokens.len();
+        let at = self.document.tokens.len();
         let gap = self.close_gap(at);
-        let hinted = gap.traits & (Traits::STACK | Traits::UNFOLD | Traits::HUGS);
+        let about_group = gap.hints & (Hints::STACK | Hints::UNFOLD | Hints::HUGS);
         self.open.extend(self.pending.begins.drain(..).map(|id| {
-            let traits = if id.layout == Layout::Group { id.traits | hinted } else { id.traits };
-            (id, Span { id: Id { traits, ..id }, first: at, last: at })
+            let hints = if id.layout == Layout::Group { about_group } else { Hints::empty() };
+            (id, Span { id: Id { hints, ..id }, first: at, last: at })
         }));
-        self.gaps.push(gap);
-        self.tokens.push(token);
-    }
-
-    pub fn finish(mut self, compat: bool) -> Result<Document<'a>, Error> {
-        self.write_separator();
-        if !self.open.is_empty() {
-            return Err(unbalanced("scope"));
-        }
-        let (scopes, regions) = nest::nest(self.spans, &mut self.gaps, &self.break_points);
-        let mut document =
-            Document { tokens: self.tokens, gaps: self.gaps, scopes, moved_comments: false };
-        settle::settle(&mut document, &regions, compat);
-        Ok(document)
+        self.document.gaps.push(gap);
+        self.document.tokens.push(token);
     }
 
     /// A separator from a query takes the place of the source's own, so no query has to ask
@@ -103,17 +213,20 @@ impl<'a> Builder<'a> {
     fn write_separator(&mut self) {
         let conditional = self.pending.gap.delimiter.filter(|it| !it.leads).map(|it| it.character);
         let separator = self.pending.separator.take().filter(|&it| Some(it) != conditional);
-        let Some(last) = self.tokens.last() else { return };
-        if conditional.is_some_and(|character| spells(last, character)) {
-            self.tokens.pop();
-            self.gaps.pop();
-            while self.break_points.last().is_some_and(|point| point.gap == self.gaps.len()) {
-                self.break_points.pop();
-            }
-        } else if let Some(separator) = separator.filter(|&it| !spells(last, it)) {
-            let text = Cow::Owned(separator.to_string());
-            self.tokens.push(Token { text, offset: last.offset, lead: Default::default() });
-            self.gaps.push(Gap::default());
+        let Some(&last) = self.document.tokens.last() else { return };
+        // These are about the token before the gap, so they stay beside it.
+        let trailing = Hints::BARE | Hints::UNSAFE;
+        if conditional.is_some_and(|character| self.spells(&last, character)) {
+            self.document.tokens.pop();
+            self.pending.gap.hints |= self.document.gaps.pop().unwrap_or_default().hints & trailing;
+            let gaps = self.document.gaps.len();
+            while self.break_points.pop_if(|point| point.gap as usize == gaps).is_some() {}
+        } else if let Some(separator) = separator.filter(|&it| !self.spells(&last, it)) {
+            let at = self.document.tokens.len();
+            self.document.tokens.push(Token { run: 0, blank: false, ..last });
+            self.document.set_text(at, char::from(separator).encode_utf8(&mut [0; 4]));
+            self.document.gaps.push(Gap::default());
+            self.pending.softlines.iter_mut().for_each(|(id, _)| id.hints.remove(trailing));
         }
     }
 
@@ -124,34 +237,39 @@ impl<'a> Builder<'a> {
         for (id, has_space) in self.pending.softlines.drain(..) {
             spaced |= has_space;
             if id.name == Name::HINT {
-                gap.traits |= id.traits;
-            } else {
-                tight |= !has_space;
-                if id.traits.contains(Traits::CLAIM) {
-                    let mut open = self.open.iter_mut().map(|(_, span)| &mut span.id);
-                    open.rfind(|open| open.name == Name::ANY).into_iter().for_each(|any| *any = id);
-                }
-                self.break_points.push(BreakPoint { gap: at, name: id.name, traits: id.traits });
+                gap.hints |= id.hints;
+                continue;
             }
+            tight |= !has_space;
+            if id.point.contains(BreakTraits::CLAIM) {
+                let mut open = self.open.iter_mut().map(|(_, span)| &mut span.id);
+                let claimed = Id { hints: Hints::empty(), ..id };
+                open.rfind(|open| open.name == Name::ANY).into_iter().for_each(|it| *it = claimed);
+            }
+            self.break_points.push(BreakPoint { gap: at as u32, name: id.name, traits: id.point });
         }
         // A closing bracket has the last word: `(a,)` has no space after its comma.
         gap.space |= spaced && !(tight && gap.edge == Edge::Closing);
         gap.space &= !std::mem::take(&mut self.pending.antispace) && gap.edge != Edge::Both;
-        if gap.edge == Edge::Both || gap.traits.contains(Traits::BARE) {
+        if gap.edge == Edge::Both || gap.hints.contains(Hints::BARE) {
             gap.delimiter = None;
         }
         gap
     }
+
+    fn spells(&self, token: &Token, character: u8) -> bool {
+        self.document.texts.as_bytes()[token.text_start as usize..token.text_end as usize]
+            == [character]
+    }
 }
 
-fn spells(token: &Token<'_>, character: char) -> bool {
-    token.text.chars().cmp([character]) == Ordering::Equal
-}
-
-fn character(delimiter: &str) -> Result<char, Error> {
-    delimiter.parse().map_err(|_| Error::Bug(format!("the delimiter `{delimiter}` is too long")))
+fn character(delimiter: &str) -> Result<u8, Error> {
+    match delimiter.as_bytes() {
+        &[character] => Ok(character),
+        _ => Err(Error::Bug(format!("the delimiter `{delimiter}` is not one ASCII character"))),
+    }
 }
 
 fn unbalanced(what: &str) -> Error {
-    Error::Bug(format!("the queries leave `{what}` unbalanced"))
+    Error::Bug(format!("the queries leave {what} unbalanced"))
 }

@@ -4,37 +4,49 @@
 //! each break point belongs to, and [`settle`] applies the traits that do not depend on the width.
 
 mod build;
+#[cfg(test)]
+mod lint;
 mod nest;
 mod permute;
+mod safety;
 mod settle;
 mod vocabulary;
 
-use std::{borrow::Cow, ops::Range};
-
-use unicode_width::UnicodeWidthStr;
+use std::{num::NonZeroU32, ops::Range};
 
 pub(crate) use build::Builder;
 pub(crate) use permute::Permutation;
-pub(crate) use vocabulary::{Layout, Traits};
+pub(crate) use vocabulary::{BreakTraits, Hints, Layout, ScopeTraits, words};
+use vocabulary::{Name, Region};
 
-use crate::format::comments::Lead;
+use crate::format::comments::Comment;
 
+/// One declaration may have millions of tokens, so tokens and gaps are kept small.
 pub(crate) struct Document<'a> {
-    pub tokens: Vec<Token<'a>>,
+    /// The item's code, and after it every text that the code does not have.
+    texts: String,
+    /// The runs of comments that stand above tokens. The first is empty.
+    runs: Vec<Vec<Comment<'a>>>,
+    pub tokens: Vec<Token>,
     /// `gaps[i]` comes before `tokens[i]`.
     pub gaps: Vec<Gap>,
     /// Properly nested. Of two that start at one token, the outer comes first.
     pub scopes: Vec<Scope>,
+    /// In the same order. Valid until the first permutation.
+    regions: Vec<(Range<usize>, Region)>,
     /// Whether `--compat` took a comment away from the token that it preceded.
     pub moved_comments: bool,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Token<'a> {
-    pub text: Cow<'a, str>,
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    text_start: u32,
+    text_end: u32,
     /// Where it starts in the source. An inserted separator has the offset of the token before it.
-    pub offset: usize,
-    pub lead: Lead<'a>,
+    pub offset: u32,
+    run: u32,
+    /// Whether the source has a blank line above it and its comments.
+    pub blank: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,18 +54,22 @@ pub(crate) struct Gap {
     /// Whether it holds a space when the line goes on.
     pub space: bool,
     pub line: Line,
-    /// The index of the scope that decides and indents a break here.
-    pub owner: Option<u32>,
+    /// Whether the compiler accepts a line break here.
+    pub safe: bool,
+    /// One more than [`Self::owner`].
+    owner: Option<NonZeroU32>,
     /// The indents opened since the owner began.
     pub level: u16,
     pub edge: Edge,
-    pub traits: Traits,
+    pub traits: BreakTraits,
+    pub hints: Hints,
     /// Written only if the line breaks here.
     pub delimiter: Option<Delimiter>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 pub(crate) enum Line {
+    /// No break point, or only a [spare](BreakTraits::SPARE) one.
     #[default]
     None,
     Soft,
@@ -73,47 +89,113 @@ pub(crate) enum Edge {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Delimiter {
-    pub character: char,
+    /// ASCII.
+    pub character: u8,
     /// It starts the new line, followed by a space, instead of ending the old one.
     pub leads: bool,
-    /// See [`Traits::ANNEX`].
-    pub annex: bool,
+    /// Whether the compiler accepts it.
+    pub safe: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scope {
     pub first: usize,
     pub last: usize,
+    pub name: Name,
     pub layout: Layout,
-    pub traits: Traits,
+    pub traits: ScopeTraits,
+    /// Those of the gap before it that are about it.
+    pub hints: Hints,
 }
 
-impl Document<'_> {
-    /// The tokens that start within these bytes of the source. Valid until the first permutation.
-    pub fn tokens_in(&self, bytes: Range<usize>) -> Range<usize> {
-        let from = |offset| self.tokens.partition_point(|token| token.offset < offset);
-        from(bytes.start)..from(bytes.end)
+impl Gap {
+    /// The index of the scope that decides and indents a break here.
+    pub fn owner(&self) -> Option<usize> {
+        self.owner.map(|number| number.get() as usize - 1)
     }
 
-    /// As [`Self::tokens_in`], without a separator that a query put after them.
-    pub fn source_tokens_in(&self, bytes: Range<usize>) -> Range<usize> {
-        let Range { start, end } = self.tokens_in(bytes);
+    pub fn is_spare(&self) -> bool {
+        self.traits.contains(BreakTraits::SPARE)
+    }
+
+    fn remove_break(&mut self) {
+        self.line = Line::None;
+        self.traits.remove(BreakTraits::SPARE);
+        self.delimiter = None;
+    }
+}
+
+impl<'a> Document<'a> {
+    pub fn text(&self, at: usize) -> &str {
+        let Token { text_start, text_end, .. } = self.tokens[at];
+        &self.texts[text_start as usize..text_end as usize]
+    }
+
+    fn set_text(&mut self, at: usize, text: &str) {
+        self.tokens[at].text_start = self.texts.len() as u32;
+        self.texts.push_str(text);
+        self.tokens[at].text_end = self.texts.len() as u32;
+    }
+
+    pub fn comments(&self, at: usize) -> &[Comment<'a>] {
+        &self.runs[self.tokens[at].run as usize]
+    }
+
+    pub fn comments_mut(&mut self, at: usize) -> &mut Vec<Comment<'a>> {
+        if self.tokens[at].run == 0 {
+            self.tokens[at].run = self.runs.len() as u32;
+            self.runs.push(Vec::new());
+        }
+        &mut self.runs[self.tokens[at].run as usize]
+    }
+
+    /// The tokens that start within these bytes of the source, and if `with_separator` the one
+    /// that a query put after them. Valid until the first permutation.
+    pub fn tokens_in(&self, bytes: Range<usize>, with_separator: bool) -> Range<usize> {
+        let from = |offset| self.tokens.partition_point(|token| (token.offset as usize) < offset);
+        let (start, end) = (from(bytes.start), from(bytes.end));
         let inserted = matches!(&self.tokens[start..end], [.., a, b] if a.offset == b.offset);
-        start..end - usize::from(inserted)
+        start..end - usize::from(inserted && !with_separator)
+    }
+
+    /// Prints `text` in place of `tokens`. If it `ends_line`, it has its own separator or none.
+    pub fn keep(&mut self, tokens: Range<usize>, text: &str, ends_line: bool) {
+        for at in tokens.clone() {
+            self.set_text(at, if at == tokens.start { text } else { "" });
+            if at > tokens.start {
+                self.gaps[at] = Gap { safe: true, ..Gap::default() };
+            }
+        }
+        if let Some(after) = self.gaps.get_mut(tokens.end).filter(|_| ends_line) {
+            (after.line, after.delimiter) = (Line::Hard, None);
+        }
     }
 
     /// Whether the line must break before the token `at`, whatever the width.
     pub fn is_forced(&self, at: usize) -> bool {
-        self.gaps[at].line == Line::Hard || !self.tokens[at].lead.comments.is_empty()
+        self.gaps[at].line == Line::Hard || !self.comments(at).is_empty()
     }
 
     /// The scope that owns the gap before the token `at`.
     pub fn owner(&self, at: usize) -> Option<&Scope> {
-        self.gaps[at].owner.map(|index| &self.scopes[index as usize])
+        self.gaps[at].owner().map(|index| &self.scopes[index])
     }
-}
 
-/// Display columns: two for a wide character, none for a combining mark.
-pub(crate) fn columns(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    /// The indices of the scopes, outer before inner. Ordering may have moved them past each other.
+    pub fn scopes_by_start(&self) -> Vec<usize> {
+        let mut indices: Vec<usize> = (0..self.scopes.len()).collect();
+        indices.sort_by_key(|&scope| self.scopes[scope].first);
+        indices
+    }
+
+    /// The gaps within each outermost region that is `wanted`.
+    fn gaps_of_regions(&self, wanted: Region) -> Vec<Range<usize>> {
+        let mut found: Vec<Range<usize>> = Vec::new();
+        for (tokens, _) in self.regions.iter().filter(|(_, region)| region.contains(wanted)) {
+            if found.last().is_none_or(|last| last.end < tokens.end) {
+                found.push(tokens.start + 1..tokens.end);
+            }
+        }
+        found
+    }
 }

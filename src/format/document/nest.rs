@@ -3,10 +3,10 @@
 //! Topiary orders the scopes that begin or end at one token by pattern, not by nesting, so
 //! nesting is worked out from their extents.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, num::NonZeroU32};
 
 use super::{
-    Edge, Gap, Layout, Line, Scope, Traits,
+    BreakTraits, Document, Edge, Gap, Hints, Layout, Line, Scope, ScopeTraits,
     vocabulary::{Id, Name},
 };
 
@@ -19,28 +19,28 @@ pub(super) struct Span {
 }
 
 pub(super) struct BreakPoint {
-    pub gap: usize,
+    pub gap: u32,
     pub name: Name,
-    pub traits: Traits,
+    pub traits: BreakTraits,
 }
 
-/// Returns the scopes, and every span whose traits apply to all that it holds.
-pub(super) fn nest(
-    mut spans: Vec<Span>,
-    gaps: &mut [Gap],
-    break_points: &[BreakPoint],
-) -> (Vec<Scope>, Vec<Span>) {
+/// Gives `document` its scopes and regions.
+pub(super) fn nest(document: &mut Document<'_>, mut spans: Vec<Span>, break_points: &[BreakPoint]) {
+    spans.retain(|span| span.first < span.last);
     spans.sort_unstable_by_key(|span| (span.first, Reverse(span.last), span.id.layout));
-    let pervasive = Traits::FLAT | Traits::COMPAT_FLAT | Traits::HEAVY;
-    let regions = spans.iter().filter(|it| it.id.traits.intersects(pervasive)).copied().collect();
-    spans.retain(|span| span.id.name != Name::REGION && span.first < span.last);
+    let regions = spans.extract_if(.., |span| span.id.name == Name::REGION);
+    document.regions = regions.map(|it| (it.first..it.last + 1, it.id.region)).collect();
     let spans = join(spans);
-    assign_owners(&spans, gaps, break_points);
-    let scopes = spans
-        .into_iter()
-        .map(|Span { id, first, last }| Scope { first, last, layout: id.layout, traits: id.traits })
-        .collect();
-    (scopes, regions)
+    assign_owners(&spans, &mut document.gaps, break_points);
+    let scope = |Span { id: Id { name, layout, scope: traits, hints, .. }, first, last }| Scope {
+        first,
+        last,
+        name,
+        layout,
+        traits,
+        hints,
+    };
+    document.scopes = spans.into_iter().map(scope).collect();
 }
 
 fn join(spans: Vec<Span>) -> Vec<Span> {
@@ -51,7 +51,8 @@ fn join(spans: Vec<Span>) -> Vec<Span> {
         match around.last().map(|&outer| &mut joined[outer]) {
             Some(outer) if absorbs(outer, &span) => {
                 outer.id.layout = outer.id.layout.max(span.id.layout);
-                outer.id.traits |= span.id.traits;
+                outer.id.scope |= span.id.scope;
+                outer.id.hints |= span.id.hints;
             }
             _ => {
                 around.push(joined.len());
@@ -65,8 +66,8 @@ fn join(spans: Vec<Span>) -> Vec<Span> {
 fn absorbs(outer: &Span, inner: &Span) -> bool {
     let (same_first, same_last) = (outer.first == inner.first, outer.last == inner.last);
     outer.id.name == inner.id.name
-        && (same_first && (same_last || outer.id.traits.contains(Traits::JOIN_FIRST))
-            || same_last && outer.id.traits.contains(Traits::JOIN_LAST))
+        && (same_first && (same_last || outer.id.scope.contains(ScopeTraits::JOIN_FIRST))
+            || same_last && outer.id.scope.contains(ScopeTraits::JOIN_LAST))
 }
 
 fn assign_owners(spans: &[Span], gaps: &mut [Gap], break_points: &[BreakPoint]) {
@@ -79,23 +80,28 @@ fn assign_owners(spans: &[Span], gaps: &mut [Gap], break_points: &[BreakPoint]) 
         while around.pop_if(|&mut (scope, _)| spans[scope].last < at).is_some() {}
         let mut owner = around.last();
 
-        let (mut breaks, mut annex) = (false, true);
-        while let Some(point) = points.next_if(|point| point.gap == at) {
-            if owner.is_some_and(|&(scope, _)| spans[scope].id.name == point.name) {
+        let id = owner.map(|&(scope, _)| spans[scope].id);
+        let mut breaks = false;
+        while let Some(point) = points.next_if(|point| point.gap as usize == at) {
+            if id.is_some_and(|id| id.name == point.name) {
                 breaks = true;
-                annex &= point.traits.contains(Traits::ANNEX);
                 gap.traits |= point.traits;
             }
         }
-        if breaks {
-            gap.traits.set(Traits::ANNEX, annex);
-            if gap.line == Line::None {
+        if let Some(id) = id.filter(|_| breaks) {
+            gap.safe =
+                gap.traits.contains(BreakTraits::SAFE) || id.scope.contains(ScopeTraits::SAFE);
+            gap.safe &= !id.hints.contains(Hints::HUGS);
+            if gap.line == Line::None && !gap.is_spare() {
                 gap.line = Line::Soft;
             }
-        } else if gap.line == Line::Hard {
-            owner = around.iter().rfind(|&&(scope, _)| spans[scope].id.layout == Layout::Group);
+        } else {
+            gap.safe = gap.hints.contains(Hints::SAFE);
+            if gap.line == Line::Hard {
+                owner = around.iter().rfind(|it| spans[it.0].id.layout == Layout::Group);
+            }
         }
-        gap.owner = owner.map(|&(scope, _)| scope as u32);
+        gap.owner = owner.and_then(|&(scope, _)| NonZeroU32::new(scope as u32 + 1));
         gap.level = owner.map_or(0, |&(_, at_start)| indents.saturating_sub(at_start));
         if gap.edge == Edge::Closing && gap.level > 0 {
             // The indent that ended was one of the previous item's, not the owner's.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Document;
+use super::{Document, Token};
 
 /// A new order for the items of one list.
 pub(crate) struct Permutation {
@@ -53,7 +53,8 @@ impl Document<'_> {
             gaps.extend_from_slice(&self.gaps[item.start + 1..item.end]);
             gaps.extend_from_slice(&self.gaps[between]);
             if !carries_comments {
-                tokens[start].lead = self.tokens[place.start].lead.clone();
+                let Token { run, blank, .. } = self.tokens[place.start];
+                tokens[start] = Token { run, blank, ..tokens[start] };
             }
         }
         self.tokens.splice(whole.clone(), tokens);

@@ -1,7 +1,21 @@
-//! The words that a query may use in `#scope_id!`: a name, then a layout and traits in any order.
+//! The words that a query may use in `#scope_id!`: a name, then words for the pattern's captures.
+//!
+//! | Capture | Name | Words |
+//! |---|---|---|
+//! | Begins or ends a scope | `region` | [`Region`] |
+//! | | any other | a [`Layout`], and [`ScopeTraits`] |
+//! | A scoped softline | `hint` | [`Hints`] |
+//! | | a scope's | [`BreakTraits`] |
+//!
+//! `lint.rs` fails on a word that none of its pattern's captures takes.
 
-use std::cell::RefCell;
+use std::{
+    cell::RefCell,
+    fmt,
+    sync::{Mutex, PoisonError},
+};
 
+use bitflags::Flags;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::Error;
@@ -12,10 +26,10 @@ use crate::Error;
 /// Of two scopes over the same tokens, the one listed first is the outer.
 #[derive(Clone, Copy, Debug, Default, Eq, Ord, PartialEq, PartialOrd)]
 pub(crate) enum Layout {
-    /// All or none, indented by the indent captures.
+    /// All or none, indented by its brackets and the indent captures.
     #[default]
     Group,
-    /// A group that breaks only where the next item does not fit. A group becomes one if all its
+    /// Breaks only where the next item does not fit. No word: a group becomes one if all its
     /// items are `packed`.
     Fill,
     /// All or none, one level in.
@@ -26,129 +40,172 @@ pub(crate) enum Layout {
     Align,
     /// None while the text fits on the first line, then all; one level in.
     Spill,
-    /// A series from the first `call` on, given two calls. Given one, it becomes `Reluctant`.
+    /// Becomes a `Series` from the first `call` on, given two calls, and else `Reluctant`.
     Chain,
-    /// Only if what follows cannot begin on the line; one level in.
+    /// Only if what follows cannot begin on the line; one level in. No word.
     Reluctant,
     /// As `Reluctant`, or if the scope has already left its first line; indented as `Clauses`.
     Follow,
     /// If the rest does not fit, one level in.
     Drop,
-    /// As `Drop`, unless an `opens` or `bracket` hint lets the rest start on the line.
+    /// As `Drop`, unless an `opens` or `ends_in_list` hint lets the rest start on the line.
     Hang,
 }
 
 bitflags::bitflags! {
-    /// What a query says about a scope or a gap, beyond its layout.
+    /// What a query says about a scope, beyond its layout.
     #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
-    pub(crate) struct Traits: u32 {
-        // Of scopes
-
+    pub(crate) struct ScopeTraits: u8 {
+        /// Its first and last tokens are brackets. It has a break point just inside each, and
+        /// indents what is between them.
+        const BRACKETS = 1;
+        /// On one line there is a space just inside its brackets.
+        const SPACED = 1 << 1;
+        /// All its own break points are [`BreakTraits::SAFE`].
+        const SAFE = 1 << 2;
         /// Absorbs a scope of its name that lies directly inside it and starts where it starts.
-        const JOIN_FIRST = 1;
+        const JOIN_FIRST = 1 << 3;
         /// The same for one that ends where it ends.
-        const JOIN_LAST = 1 << 1;
-        /// Is measured only as far as the opening of a body with a `BLOCK` or `OPENS` hint.
-        const HEADER = 1 << 2;
-        /// Breaks if it holds a `HEAVY` scope.
-        const LIGHT = 1 << 3;
-        const HEAVY = 1 << 4;
-        /// Nothing inside it breaks, unless something has to.
-        const FLAT = 1 << 5;
-        /// `FLAT` under `--compat`.
-        const COMPAT_FLAT = 1 << 6;
-        /// Its break points exist only where a `LOOSE` hint is.
+        const JOIN_LAST = 1 << 4;
+        /// Is measured only as far as the opening of a body with a `block` or `opens` hint.
+        const HEADER = 1 << 5;
+        /// Breaks if it holds a `heavy` region.
+        const LIGHT = 1 << 6;
+        /// Its break points exist only where one of the `loose` hints is.
         const PINNED = 1 << 7;
+    }
 
-        // Of break points
+    /// What a query says about every gap within some tokens.
+    #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+    pub(crate) struct Region: u8 {
+        /// Nothing breaks, unless something has to.
+        const FLAT = 1;
+        /// No break is safe, whatever other queries say.
+        const UNSAFE = 1 << 1;
+        /// See [`ScopeTraits::LIGHT`].
+        const HEAVY = 1 << 2;
+    }
 
-        /// Only Annex D breaks here: the compiler cannot parse it, so `--compat` never does.
-        /// On a scope, it marks all of the scope's own break points.
-        const ANNEX = 1 << 8;
-        /// Gives its name, layout and traits to the scope named `any` directly around it.
-        const CLAIM = 1 << 9;
+    /// What a query says about a break point. It counts only if the point's scope is around it.
+    #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+    pub(crate) struct BreakTraits: u16 {
+        /// The compiler accepts a break here. `--compat` takes no other, and a default run warns.
+        const SAFE = 1;
+        /// Gives its name and scope words to the scope named `any` directly around it.
+        const CLAIM = 1 << 1;
         /// Keeps a blank line of the source when broken.
-        const BLANK = 1 << 10;
-        /// Must break if the source has a blank line here.
-        const PARAGRAPH = 1 << 11;
+        const BLANK = 1 << 2;
+        /// Keeps a blank line of the source, and breaks to do so.
+        const PARAGRAPH = 1 << 3;
         /// Comes before a method call in a `Chain`.
-        const CALL = 1 << 12;
+        const CALL = 1 << 4;
+        /// A last resort, which no other decision counts on. The points of a `Chain` that its
+        /// calls leave unused become spare too.
+        const SPARE = 1 << 5;
         /// Exists only if the body after the next token is short, or opens on its line.
-        const SHORT = 1 << 13;
+        const SHORT = 1 << 6;
         /// Exists only if the body after it is not. It is one level deeper than the scope's last.
-        const LONG = 1 << 14;
+        const LONG = 1 << 7;
+        /// As [`Hints::STOP`].
+        const STOP = 1 << 8;
+    }
 
-        // Of hints, about the group that starts at the next token
+    /// What a query says about a gap, without making it a break point.
+    #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+    pub(crate) struct Hints: u32 {
+        // About the group that starts at the next token
 
         /// It always breaks.
-        const STACK = 1 << 15;
+        const STACK = 1;
         /// It breaks whenever the scope around it does.
-        const UNFOLD = 1 << 16;
-        /// Its own break points are all `ANNEX`.
-        const HUGS = 1 << 17;
+        const UNFOLD = 1 << 1;
+        /// None of its own break points is safe.
+        const HUGS = 1 << 2;
         /// It is indented from the first line of the scope around it, not from its own.
-        const OUTDENT = 1 << 18;
+        const OUTDENT = 1 << 3;
 
-        // Of hints, about their own gap
+        // About what follows
 
-        /// A block follows, and its `{` belongs to this line.
-        const BLOCK = 1 << 19;
-        /// What follows opens on this line and breaks inside.
-        const OPENS = 1 << 20;
-        /// What follows ends in brackets, which may open on this line.
-        const BRACKET = 1 << 21;
-        /// What follows may leave the line of a `PINNED` scope.
-        const LOOSE = 1 << 22;
+        /// A block, whose `{` belongs to this line.
+        const BLOCK = 1 << 4;
+        /// It opens on this line and breaks inside.
+        const OPENS = 1 << 5;
+        /// It ends in brackets, which may open on this line.
+        const ENDS_IN_LIST = 1 << 6;
+        /// It may leave the line of a `pinned` scope.
+        const LOOSE = 1 << 7;
         /// `LOOSE` if nothing in it can break.
-        const LOOSE_IF_ATOMIC = 1 << 23;
+        const LOOSE_IF_ATOMIC = 1 << 8;
         /// `LOOSE` unless it ends in a `BLOCK`.
-        const LOOSE_UNLESS_BLOCK = 1 << 24;
-        /// Cancels any break point here.
-        const GLUED = 1 << 25;
+        const LOOSE_UNLESS_BLOCK = 1 << 9;
+        /// After a `Follow` keyword: it stays on the line only if all of it fits.
+        const WHOLE = 1 << 10;
+        /// An item that may share its line with others.
+        const PACKED = 1 << 11;
+        /// A call that, if it is the first of its `Chain`, counts but does not break.
+        const RECEIVER = 1 << 12;
+        /// A call that starts its `Chain`, and so has no break point.
+        const PIPED = 1 << 13;
+
+        // About the gap
+
+        /// The compiler accepts a break here, although there is no break point.
+        const SAFE = 1 << 14;
+        /// It accepts none, although the break point is safe, unless a comma comes first.
+        const UNSAFE = 1 << 15;
         /// Text before it is fitted as if the line could end here.
-        const STOP = 1 << 26;
+        const STOP = 1 << 16;
         /// A break here is a blank line.
-        const APART = 1 << 27;
-        /// The item that follows may share its line with others.
-        const PACKED = 1 << 28;
-        /// If this is the first call of its `Chain`, it counts but does not break.
-        const RECEIVER = 1 << 29;
+        const APART = 1 << 17;
         /// Cancels the trailing comma.
-        const BARE = 1 << 30;
+        const BARE = 1 << 18;
         /// Lines up the breaks of `Clauses` with a closing bracket that starts the line above.
-        const LEVEL = 1 << 31;
+        const LEVEL = 1 << 19;
     }
 }
 
 /// A scope's name. A break point belongs to the scope directly around it if their names agree.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(super) struct Name(u64);
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub(crate) struct Name(u16);
+
+/// The names met so far, after those of [`Name::RESERVED`].
+static NAMES: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
 impl Name {
-    /// Names a softline that only gives traits to its gap.
-    pub const HINT: Self = Self::of("hint");
-    /// Names a scope that only gives traits to its tokens, and owns no break point.
-    pub const REGION: Self = Self::of("region");
-    /// Names a scope that a break point will [claim](Traits::CLAIM).
-    pub const ANY: Self = Self::of("any");
+    const RESERVED: [&str; 3] = ["hint", "region", "any"];
+    pub const HINT: Self = Self(0);
+    pub const REGION: Self = Self(1);
+    /// Names a scope that a break point will [claim](BreakTraits::CLAIM).
+    pub const ANY: Self = Self(2);
 
-    /// FNV-1a, which is quick for short words and usable in a constant.
-    const fn of(word: &str) -> Self {
-        let (mut hash, mut at) = (0xcbf2_9ce4_8422_2325_u64, 0);
-        while at < word.len() {
-            hash = (hash ^ word.as_bytes()[at] as u64).wrapping_mul(0x0100_0000_01b3);
-            at += 1;
+    fn of(word: &str) -> Self {
+        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+        if names.is_empty() {
+            names.extend(Self::RESERVED.map(String::from));
         }
-        Self(hash)
+        let at = names.iter().position(|name| name == word).unwrap_or_else(|| {
+            names.push(word.into());
+            names.len() - 1
+        });
+        Self(at as u16)
     }
 }
 
-/// The argument of a `#scope_id!`.
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&NAMES.lock().unwrap_or_else(PoisonError::into_inner)[usize::from(self.0)])
+    }
+}
+
+/// The argument of a `#scope_id!`. Each capture of its pattern takes the words of its own role.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) struct Id {
     pub name: Name,
     pub layout: Layout,
-    pub traits: Traits,
+    pub scope: ScopeTraits,
+    pub region: Region,
+    pub point: BreakTraits,
+    pub hints: Hints,
 }
 
 thread_local! {
@@ -169,20 +226,31 @@ impl Id {
     fn parse(text: &str) -> Result<Self, Error> {
         let mut words = text.split_ascii_whitespace();
         let name = words.next().unwrap_or_default();
-        let layout = layout_named(name).unwrap_or_default();
-        let mut id = Self { name: Name::of(name), layout, traits: Traits::empty() };
+        let mut id = Self {
+            name: Name::of(name),
+            layout: layout_named(name).unwrap_or_default(),
+            scope: ScopeTraits::empty(),
+            region: Region::empty(),
+            point: BreakTraits::empty(),
+            hints: Hints::empty(),
+        };
         for word in words {
-            match (layout_named(word), trait_named(word)) {
-                (Some(layout), _) => id.layout = layout,
-                (_, Some(traits)) => id.traits |= traits,
-                _ => return Err(Error::Bug(format!("`{word}` in a query means nothing"))),
+            let known = [
+                layout_named(word).map(|layout| id.layout = layout),
+                named(word).map(|it| id.scope.insert(it)),
+                named(word).map(|it| id.region.insert(it)),
+                named(word).map(|it| id.point.insert(it)),
+                named(word).map(|it| id.hints.insert(it)),
+            ];
+            if known.iter().all(Option::is_none) {
+                return Err(Error::Bug(format!("`{word}` in a query means nothing")));
             }
         }
         Ok(id)
     }
 }
 
-fn layout_named(word: &str) -> Option<Layout> {
+pub(super) fn layout_named(word: &str) -> Option<Layout> {
     Some(match word {
         "series" => Layout::Series,
         "clauses" => Layout::Clauses,
@@ -196,8 +264,11 @@ fn layout_named(word: &str) -> Option<Layout> {
     })
 }
 
-fn trait_named(word: &str) -> Option<Traits> {
-    use bitflags::Flags;
-    let flag = Traits::FLAGS.iter().find(|flag| flag.name().eq_ignore_ascii_case(word))?;
-    Some(*flag.value())
+pub(super) fn named<F: Flags + Copy>(word: &str) -> Option<F> {
+    F::FLAGS.iter().find(|flag| flag.name().eq_ignore_ascii_case(word)).map(|flag| *flag.value())
+}
+
+/// Each word of `flags` after a space, as a query spells it.
+pub(crate) fn words(flags: impl Flags) -> String {
+    flags.iter_names().map(|(name, _)| format!(" {}", name.to_lowercase())).collect()
 }

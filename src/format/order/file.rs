@@ -4,83 +4,169 @@ use std::collections::HashSet;
 
 use tree_sitter::Node;
 
-use super::{alphabetical, spelling};
+use super::{alphabetical, order_by, spelling};
 use crate::{
     format::{
         comments::Comment,
         outline::{Item, Outline, Section, has_relative_path},
     },
-    source::syntax::{field_text, parts, text_of},
+    source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of},
 };
 
+/// A run of comments at the top of a file that holds one of these is its header.
+const LICENCE_WORDS: [&str; 4] = ["SPDX-", "Copyright", "License", "Licence"];
+
 /// One stretch of the formatted file: comments, then the item that they stand above, if any.
-pub(crate) struct Arrangement<'o, 'a> {
+pub(crate) struct Stretch<'o, 'a> {
     pub blank_before: bool,
-    pub comments: &'o [Comment<'a>],
+    pub comments: Vec<&'o Comment<'a>>,
     pub item: Option<&'o Item<'a>>,
+    pub needs_semicolon: bool,
 }
 
-pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Arrangement<'o, 'a>> {
-    let items = sorted(outline);
-    let header = outline.items.first().map_or(&[][..], header_of);
-    let is_first = |item: &Item<'_>| item.node == outline.items[0].node;
+pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> {
+    let Outline { items, tail, source, .. } = outline;
+    let stretch = |blank_before, comments: &'o [Comment<'a>], item| Stretch {
+        blank_before,
+        comments: comments.iter().collect(),
+        item,
+        needs_semicolon: false,
+    };
+    let mut stretches: Vec<_> = items
+        .iter()
+        .map(|item| stretch(item.lead.blank, &item.lead.comments, Some(item)))
+        .collect();
+    stretches.push(stretch(tail.blank, &tail.comments, None));
+    let header = items.first().map_or(&[][..], header_of);
+    stretches[0].comments.drain(..header.len());
 
-    let mut arranged = vec![Arrangement { blank_before: false, comments: header, item: None }];
-    let mut previous: Option<&Item<'_>> = None;
-    for item in items {
-        let comments = &item.lead.comments[if is_first(item) { header.len() } else { 0 }..];
-        let blank_before = match previous {
-            Some(previous) => parted(previous.section, item, comments),
-            // A header must not come to look like a comment on some other import.
-            None => !is_first(item),
+    let groups = groups(items);
+    let order = order(outline, &groups);
+    leave_headings(&mut stretches, &groups);
+    leave_resumptions(&mut stretches, &order);
+
+    let mut places = vec![items.len(); stretches.len()];
+    order.iter().enumerate().for_each(|(place, &at)| places[at] = place);
+    let mut placed: Vec<_> = places.into_iter().zip(stretches).collect();
+    placed.sort_by_key(|&(place, _)| place);
+
+    let mut arranged = vec![stretch(false, header, None)];
+    for (_, mut next) in placed {
+        let last = arranged.len() - 1;
+        next.blank_before = match (arranged[last].item, next.item) {
+            (Some(above), Some(item)) => {
+                arranged[last].needs_semicolon = needs_semicolon(source, above, item);
+                parted(above, item, &next)
+            }
+            (Some(above), None) => {
+                next.blank_before || above.section == Section::Declaration && !above.kept
+            }
+            // A header must not come to look like a comment on some other item.
+            (None, _) => order.first().is_some_and(|&first| first > 0),
         };
-        arranged.push(Arrangement { blank_before, comments, item: Some(item) });
-        previous = Some(item);
+        arranged.push(next);
     }
-    let after_declaration = previous.is_some_and(|last| last.section == Section::Declaration);
-    let blank_before = outline.tail.blank || after_declaration;
-    arranged.push(Arrangement { blank_before, comments: &outline.tail.comments, item: None });
     arranged
+}
+
+/// Without its `;` a function's body would run on into a statement like `(a, b)`.
+pub(crate) fn needs_semicolon(source: &str, item: &Item<'_>, next: &Item<'_>) -> bool {
+    item.node.is(Kind::FunctionDeclaration)
+        && !item.kept
+        && source[next.node.start_byte()..].starts_with(['(', '[', '-'])
 }
 
 /// The comments at the top of the file that are not about `first`, its first item.
 fn header_of<'o, 'a>(first: &'o Item<'a>) -> &'o [Comment<'a>] {
     let comments = &first.lead.comments;
+    let is_above = |comment: &Comment<'_>| comment.range.start < first.node.start_byte();
+    let top_run =
+        comments.split_inclusive(|comment| comment.blank_after).next().unwrap_or_default();
+    let is_licence = top_run.len() == comments.len()
+        && top_run
+            .iter()
+            .any(|it| is_above(it) && LICENCE_WORDS.iter().any(|word| it.text.contains(word)));
     let last = comments.iter().rposition(|comment| {
-        comment.blank_after
-            || first.section.is_import() && comment.range.start < first.node.start_byte()
+        comment.blank_after || is_above(comment) && (first.section.is_import() || is_licence)
     });
     &comments[..last.map_or(0, |last| last + 1)]
 }
 
-fn parted(previous: Section, item: &Item<'_>, comments: &[Comment<'_>]) -> bool {
+fn parted(above: &Item<'_>, item: &Item<'_>, stretch: &Stretch<'_, '_>) -> bool {
     use Section::{Constant, Declaration, Statement};
-    match (previous, item.section) {
-        (Constant | Statement, Constant | Statement) => item.lead.blank,
+    match (above.section, item.section) {
+        _ if above.kept && item.kept => stretch.blank_before,
+        (Constant | Statement, Constant | Statement) => stretch.blank_before,
         (Declaration, _) => true,
-        _ if previous != item.section => true,
-        _ => item.lead.blank && comments.iter().any(|comment| comment.blank_after),
+        _ if above.section != item.section => true,
+        _ => stretch.blank_before && stretch.comments.iter().any(|comment| comment.blank_after),
     }
 }
 
-fn sorted<'o, 'a>(outline: &'o Outline<'a>) -> Vec<&'o Item<'a>> {
-    let mut items: Vec<&Item<'_>> = outline.items.iter().collect();
+/// For each item, the part of the file that it is hoisted to. All imports count as one.
+fn groups(items: &[Item<'_>]) -> Vec<Section> {
     // A statement may run before a constant is defined, or use another of the same name.
     let constants_stay = items.iter().any(|item| item.section == Section::Statement);
-    let imports = items.iter().filter(|item| item.section.is_import());
-    let imports_stay = bind_a_name_twice(imports.map(|item| item.node), outline.source);
+    let group = |item: &Item<'_>| match item.section {
+        section if section.is_import() => Section::ModuleImport,
+        Section::Constant if constants_stay => Section::Declaration,
+        Section::Statement => Section::Declaration,
+        section => section,
+    };
+    items.iter().map(group).collect()
+}
 
-    items.sort_by_cached_key(|item| match item.section {
-        section if section.is_import() && imports_stay => (Section::ModuleImport, None),
-        section if section.is_import() => {
-            let path = item.node.child_by_field_name("path").map(|it| spelling(it, outline.source));
-            (section, Some((has_relative_path(item.node), alphabetical(&path.unwrap_or_default()))))
+/// The indices of the items, in their new order.
+fn order(outline: &Outline<'_>, groups: &[Section]) -> Vec<usize> {
+    let imports = outline.items.iter().filter(|item| item.section.is_import());
+    let imports_stay = bind_a_name_twice(imports.map(|item| item.node), outline.source);
+    let items: Vec<_> = outline.items.iter().zip(groups).collect();
+    order_by(
+        &items,
+        |(item, _)| item.kept,
+        |&(item, &group)| {
+            let path = (item.section.is_import() && !imports_stay).then(|| {
+                let path = item.node.field(Field::Path).map(|it| spelling(it, outline.source));
+                (
+                    item.section,
+                    has_relative_path(item.node),
+                    alphabetical(&path.unwrap_or_default()),
+                )
+            });
+            (group, path)
+        },
+    )
+}
+
+/// Comments that a blank line follows do not travel with a hoisted item. They go to the next item
+/// that stays, or to the end of the file.
+fn leave_headings(stretches: &mut [Stretch<'_, '_>], groups: &[Section]) {
+    let (mut latest, mut headings) = (Section::FileAttribute, Vec::new());
+    for (at, stretch) in stretches.iter_mut().enumerate() {
+        let group = groups.get(at).copied().unwrap_or(Section::Declaration);
+        let kept = stretch.item.is_some_and(|item| item.kept);
+        if group < latest && !kept {
+            let last = stretch.comments.iter().rposition(|comment| comment.blank_after);
+            headings.extend(stretch.comments.drain(..last.map_or(0, |last| last + 1)));
+            continue;
         }
-        Section::Constant if constants_stay => (Section::Declaration, None),
-        Section::Statement => (Section::Declaration, None),
-        section => (section, None),
-    });
-    items
+        stretch.blank_before |= !headings.is_empty();
+        stretch.comments.splice(..0, headings.drain(..));
+        latest = if kept { Section::FileAttribute } else { group };
+    }
+}
+
+/// A `fmt: on` goes to whichever item takes the place of its own.
+fn leave_resumptions(stretches: &mut [Stretch<'_, '_>], order: &[usize]) {
+    for (place, &taker) in order.iter().enumerate().filter(|&(place, &taker)| place != taker) {
+        let after_kept = place > 0 && stretches[place - 1].item.is_some_and(|item| item.kept);
+        let last = stretches[place].comments.iter().rposition(|comment| comment.resumes);
+        if let Some(last) = last.filter(|_| after_kept) {
+            let left: Vec<_> = stretches[place].comments.drain(..=last).collect();
+            stretches[taker].comments.splice(..0, left);
+            stretches[taker].blank_before = stretches[place].blank_before;
+        }
+    }
 }
 
 /// Of two imports of one name the last wins, so such imports must keep their order.
@@ -94,16 +180,16 @@ pub(super) fn bind_a_name_twice<'t>(
 
 /// The names that an import, or one item of it, brings into scope.
 pub(crate) fn bound_names(import: Node<'_>, source: &str) -> Vec<String> {
-    if let Some(items) = import.child_by_field_name("items") {
+    if let Some(items) = import.field(Field::Items) {
         return parts(items).into_iter().flat_map(|item| bound_names(item, source)).collect();
     }
-    let name = match (import.child_by_field_name("alias"), import.child_by_field_name("path")) {
+    let name = match (import.field(Field::Alias), import.field(Field::Path)) {
         (Some(alias), _) => text_of(alias, source).to_owned(),
         (None, Some(path)) => {
             spelling(path, source).rsplit(['.', '/']).next().unwrap_or_default().to_owned()
         }
-        (None, None) if import.kind() == "extension_item" => spelling(import, source),
-        (None, None) => field_text(import, "name", source).to_owned(),
+        (None, None) if import.is(Kind::ExtensionItem) => spelling(import, source),
+        (None, None) => field_text(import, Field::Name, source).to_owned(),
     };
     vec![name]
 }

@@ -5,13 +5,14 @@ use std::collections::HashMap;
 
 use tree_sitter::Node;
 
-use super::{alphabetical, file::bind_a_name_twice, spelling};
+use super::{alphabetical, file::bind_a_name_twice, order_by, spelling};
 use crate::{
     format::{
+        comments::Kept,
         document::{Document, Permutation},
         outline::Outline,
     },
-    source::syntax::{field_text, parts, text_of},
+    source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of},
 };
 
 /// The methods of each trait that a file declares, in their formatted order.
@@ -20,13 +21,14 @@ pub(crate) struct TraitOrders<'a>(HashMap<&'a str, Vec<&'a str>>);
 impl<'a> TraitOrders<'a> {
     pub fn of(outline: &Outline<'a>) -> Self {
         let mut orders = HashMap::new();
-        for item in outline.items.iter().filter(|item| item.node.kind() == "trait_declaration") {
-            let mut methods = members(item.node);
-            methods.retain(|&member| MemberKind::of(member) != MemberKind::Type);
-            methods.sort_by_key(|&method| MemberKind::of(method));
-            let names = methods.into_iter().map(|it| field_text(it, "name", outline.source));
+        for item in outline.items.iter().filter(|item| item.node.is(Kind::TraitDeclaration)) {
+            let members = members(item.node);
+            let order = order_by(&members, |&it| outline.kept.holds(it), |&it| MemberKind::of(it));
+            let methods =
+                order.into_iter().map(|at| members[at]).filter(|it| !it.is(Kind::AssociatedType));
+            let names = methods.map(|it| field_text(it, Field::Name, outline.source));
             orders
-                .entry(field_text(item.node, "name", outline.source))
+                .entry(field_text(item.node, Field::Name, outline.source))
                 .or_insert_with(|| names.collect());
         }
         Self(orders)
@@ -34,8 +36,8 @@ impl<'a> TraitOrders<'a> {
 
     /// The order for the methods of `item`, if it implements one of these traits.
     pub fn for_item(&self, item: Node<'_>, source: &str) -> &[&'a str] {
-        let name = item.child_by_field_name("trait").map(|path| match path.kind() {
-            "generic_type" => field_text(path, "type", source),
+        let name = item.field(Field::Trait).map(|path| match path.tag() {
+            Kind::GenericType => field_text(path, Field::Type, source),
             _ => text_of(path, source),
         });
         name.and_then(|name| self.0.get(name)).map_or(&[], Vec::as_slice)
@@ -51,26 +53,27 @@ enum MemberKind {
 
 impl MemberKind {
     fn of(member: Node<'_>) -> Self {
-        match member.kind() {
-            "associated_type" => Self::Type,
-            "function_signature" => Self::RequiredMethod,
+        match member.tag() {
+            Kind::AssociatedType => Self::Type,
+            Kind::FunctionSignature => Self::RequiredMethod,
             _ => Self::Method,
         }
     }
 }
 
 fn members(declaration: Node<'_>) -> Vec<Node<'_>> {
-    declaration.child_by_field_name("members").map(parts).unwrap_or_default()
+    declaration.field(Field::Members).map(parts).unwrap_or_default()
 }
 
 /// Sorts `document`, which was built from `item`.
 pub(crate) fn sort_lists(
     document: &mut Document<'_>,
+    outline: &Outline<'_>,
     item: Node<'_>,
-    source: &str,
     methods: &[&str],
 ) {
-    let mut sorter = Sorter { document, source, methods, permutations: Vec::new() };
+    let Outline { source, kept, .. } = outline;
+    let mut sorter = Sorter { document, source, kept, methods, permutations: Vec::new() };
     sorter.declaration(item);
     let permutations = sorter.permutations;
     document.permute(&permutations);
@@ -79,6 +82,7 @@ pub(crate) fn sort_lists(
 struct Sorter<'s, 'a> {
     document: &'s mut Document<'a>,
     source: &'s str,
+    kept: &'s Kept<'s>,
     /// The order of the trait that the item implements.
     methods: &'s [&'s str],
     /// Inner lists come first.
@@ -87,49 +91,58 @@ struct Sorter<'s, 'a> {
 
 impl Sorter<'_, '_> {
     fn declaration(&mut self, node: Node<'_>) {
-        if let Some(attributes) = node.child_by_field_name("attributes") {
+        if self.kept.holds(node) {
+            return;
+        }
+        if let Some(attributes) = node.field(Field::Attributes) {
             self.attributes(&parts(attributes));
         }
-        let children_of_kind = |kinds: &[&str]| -> Vec<Node<'_>> {
-            parts(node).into_iter().filter(|child| kinds.contains(&child.kind())).collect()
+        let children_of_kind = |kinds: &[Kind]| -> Vec<Node<'_>> {
+            parts(node).into_iter().filter(|child| kinds.contains(&child.tag())).collect()
         };
-        match node.kind() {
-            "use_declaration" | "extension_import" => self.import_items(node),
-            "capset_declaration" => self.by_name(&children_of_kind(&["capability"])),
-            "function_declaration" | "function_signature" => {
+        match node.tag() {
+            Kind::UseDeclaration | Kind::ExtensionImport => self.import_items(node),
+            Kind::CapsetDeclaration => self.by_name(&children_of_kind(&[Kind::Capability])),
+            Kind::FunctionDeclaration | Kind::FunctionSignature => {
                 let source = self.source;
-                let is_post = |contract| field_text(contract, "kind", source) == "post";
-                self.sort(&children_of_kind(&["contract"]), true, is_post);
+                let is_post = |contract| field_text(contract, Field::Kind, source) == "post";
+                self.sort(&children_of_kind(&[Kind::Contract]), true, is_post);
             }
-            "extern_function" => {
-                let trailers = children_of_kind(&["attribute", "extern_alias"]);
-                self.sort(&trailers, true, |trailer| trailer.kind() == "extern_alias");
+            Kind::ExternFunction => {
+                let trailers = children_of_kind(&[Kind::Attribute, Kind::ExternAlias]);
+                self.sort(&trailers, true, |trailer| trailer.is(Kind::ExternAlias));
             }
-            "extern_block" => members(node).into_iter().for_each(|it| self.declaration(it)),
-            "trait_declaration" | "impl_declaration" | "extend_declaration" => self.members(node),
+            Kind::ExternBlock => members(node).into_iter().for_each(|it| self.declaration(it)),
+            Kind::TraitDeclaration | Kind::ImplDeclaration | Kind::ExtendDeclaration => {
+                self.members(node)
+            }
             _ => {}
         }
     }
 
     fn attributes(&mut self, attributes: &[Node<'_>]) {
         let source = self.source;
-        for &derive in attributes.iter().filter(|&&it| field_text(it, "name", source) == "derive") {
-            let traits = derive.child_by_field_name("arguments").map(parts).unwrap_or_default();
+        for &derive in
+            attributes.iter().filter(|&&it| field_text(it, Field::Name, source) == "derive")
+        {
+            let traits = derive.field(Field::Arguments).map(parts).unwrap_or_default();
             self.by_name(&traits);
         }
         // The comments above the first attribute are the declaration's, and stay on top.
-        self.sort(attributes, false, |attribute| match field_text(attribute, "name", source) {
-            "target" | "cfg" => 0,
-            "repr" => 1,
-            "derive" => 2,
-            "skip" | "compile_fail" | "fail" => 3,
-            _ => 4,
+        self.sort(attributes, false, |attribute| {
+            match field_text(attribute, Field::Name, source) {
+                "target" | "cfg" => 0,
+                "repr" => 1,
+                "derive" => 2,
+                "skip" | "compile_fail" | "fail" => 3,
+                _ => 4,
+            }
         });
     }
 
     fn import_items(&mut self, import: Node<'_>) {
         if !bind_a_name_twice([import], self.source) {
-            let items = import.child_by_field_name("items").map(parts).unwrap_or_default();
+            let items = import.field(Field::Items).map(parts).unwrap_or_default();
             self.by_name(&items);
         }
     }
@@ -137,9 +150,9 @@ impl Sorter<'_, '_> {
     fn by_name(&mut self, nodes: &[Node<'_>]) {
         let source = self.source;
         self.sort(nodes, true, |node| {
-            alphabetical(&match (node.kind(), node.child(0), node.child_by_field_name("name")) {
+            alphabetical(&match (node.tag(), node.child(0), node.field(Field::Name)) {
                 // Its `as` and `without` do not count.
-                ("import_item", Some(first), Some(name)) => {
+                (Kind::ImportItem, Some(first), Some(name)) => {
                     let prefix = if first == name { "" } else { text_of(first, source) };
                     format!("{prefix}{}", text_of(name, source))
                 }
@@ -155,7 +168,7 @@ impl Sorter<'_, '_> {
         let members = members(declaration);
         members.iter().for_each(|&member| self.declaration(member));
 
-        let in_trait = declaration.kind() == "trait_declaration";
+        let in_trait = declaration.is(Kind::TraitDeclaration);
         let mut places: HashMap<&str, usize> = HashMap::new();
         for (place, &name) in self.methods.iter().enumerate() {
             places.entry(name).or_insert(place);
@@ -164,13 +177,16 @@ impl Sorter<'_, '_> {
         let order = self.sort(&members, true, |member| match MemberKind::of(member) {
             kind if in_trait || kind == MemberKind::Type => (kind, 0),
             _ => {
-                let place = places.get(field_text(member, "name", source));
+                let place = places.get(field_text(member, Field::Name, source));
                 (MemberKind::Method, place.copied().unwrap_or(usize::MAX))
             }
         });
 
         for pair in order.windows(2) {
             let [above, below] = [pair[0], pair[1]].map(|at| MemberKind::of(members[at]));
+            if pair.iter().all(|&at| self.kept.holds(members[at])) {
+                continue;
+            }
             let blank = self.blank_before(members[pair[1]]);
             // Within a group of one-liners, a blank line stays between the two that it parted.
             *blank =
@@ -178,9 +194,13 @@ impl Sorter<'_, '_> {
         }
     }
 
+    fn first_token(&self, node: Node<'_>) -> usize {
+        self.document.tokens_in(node.byte_range(), false).start
+    }
+
     fn blank_before(&mut self, node: Node<'_>) -> &mut bool {
-        let first = self.document.tokens_in(node.byte_range()).start;
-        &mut self.document.tokens[first].lead.blank
+        let first = self.first_token(node);
+        &mut self.document.tokens[first].blank
     }
 
     /// Returns the indices of `nodes` in their new order.
@@ -190,17 +210,28 @@ impl Sorter<'_, '_> {
         carries_comments: bool,
         key: impl Fn(Node<'t>) -> K,
     ) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..nodes.len()).collect();
-        order.sort_by_cached_key(|&at| key(nodes[at]));
-        if !order.is_sorted() {
-            // A member's `;` moves with it. One after a capset's last name does not.
-            let tokens = |node: &Node<'_>| match node.kind() {
-                "capability" => self.document.source_tokens_in(node.byte_range()),
-                _ => self.document.tokens_in(node.byte_range()),
-            };
-            let items = nodes.iter().map(tokens).collect();
-            self.permutations.push(Permutation { items, order: order.clone(), carries_comments });
+        let order = order_by(nodes, |&node| self.kept.holds(node), |&node| key(node));
+        if order.is_sorted() {
+            return order;
         }
+        for (place, &taker) in order.iter().enumerate().skip(1) {
+            if place != taker && self.kept.holds(nodes[place - 1]) {
+                self.leave_resumption(nodes[place], nodes[taker]);
+            }
+        }
+        let tokens = |node: &Node<'_>| {
+            self.document.tokens_in(node.byte_range(), node.tag().owns_semicolon())
+        };
+        let items = nodes.iter().map(tokens).collect();
+        self.permutations.push(Permutation { items, order: order.clone(), carries_comments });
         order
+    }
+
+    /// A `fmt: on` goes to the item that takes the place of its own.
+    fn leave_resumption(&mut self, own: Node<'_>, taker: Node<'_>) {
+        let comments = self.document.comments_mut(self.first_token(own));
+        let last = comments.iter().rposition(|comment| comment.resumes);
+        let left: Vec<_> = comments.drain(..last.map_or(0, |last| last + 1)).collect();
+        self.document.comments_mut(self.first_token(taker)).splice(..0, left);
     }
 }

@@ -3,8 +3,25 @@
 mod file;
 mod lists;
 
-pub(crate) use file::{Arrangement, arrange, bound_names};
+pub(crate) use file::{Stretch, arrange, bound_names, needs_semicolon};
 pub(crate) use lists::{TraitOrders, sort_lists};
+
+use tree_sitter::Node;
+
+use crate::source::syntax::{Kind, NodeExt, is_comment, text_of};
+
+/// The indices of `items` in order of `key`, except that nothing passes one that `stays`.
+fn order_by<T, K: Ord>(
+    items: &[T],
+    stays: impl Fn(&T) -> bool,
+    key: impl Fn(&T) -> K,
+) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    for run in order.split_mut(|&at| stays(&items[at])) {
+        run.sort_by_cached_key(|&at| key(&items[at]));
+    }
+    order
+}
 
 /// Sorts ignoring case and a leading `::` or `$`, and settles ties by bytes.
 fn alphabetical(name: &str) -> (String, String) {
@@ -12,12 +29,11 @@ fn alphabetical(name: &str) -> (String, String) {
 }
 
 /// The text of a name, path or capability, without the spaces and comments between its tokens.
-fn spelling(node: tree_sitter::Node<'_>, source: &str) -> String {
-    if node.child_count() == 0 || node.kind() == "string_literal" {
-        return crate::source::syntax::text_of(node, source).trim_matches('"').to_owned();
+fn spelling(node: Node<'_>, source: &str) -> String {
+    if node.child_count() == 0 || node.is(Kind::StringLiteral) {
+        return text_of(node, source).trim_matches('"').to_owned();
     }
     let mut cursor = node.walk();
-    let children =
-        node.children(&mut cursor).filter(|&child| !crate::source::syntax::is_comment(child));
+    let children = node.children(&mut cursor).filter(|&child| !is_comment(child));
     children.filter(|child| child.kind() != ",").map(|child| spelling(child, source)).collect()
 }

@@ -1,6 +1,8 @@
 //! The text being written, and where its last line stands.
 
-use crate::format::{comments::Comment, document::columns};
+use std::ops::Range;
+
+use crate::{format::comments::Comment, source::text::columns};
 
 #[derive(Default)]
 pub(super) struct Lines {
@@ -11,20 +13,26 @@ pub(super) struct Lines {
     pub column: usize,
     /// How many pieces the last line holds.
     pub pieces: usize,
+    /// Where the last piece stands in the text.
+    pub last_piece: Range<usize>,
 }
 
 impl Lines {
     pub fn write(&mut self, piece: &str) {
+        if piece.is_empty() {
+            return;
+        }
+        self.last_piece = self.text.len()..self.text.len() + piece.len();
         self.text.push_str(piece);
         self.pieces += 1;
-        self.column = match piece.rsplit_once('\n') {
-            Some((_, last_line)) => columns(last_line),
+        self.column = match piece.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
+            Some(line_end) => columns(&piece[line_end + 1..]),
             None => self.column + columns(piece),
         };
     }
 
-    pub fn write_char(&mut self, character: char) {
-        self.write(character.encode_utf8(&mut [0; 4]));
+    pub fn write_char(&mut self, character: u8) {
+        self.write(char::from(character).encode_utf8(&mut [0; 4]));
     }
 
     pub fn space(&mut self) {

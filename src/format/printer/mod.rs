@@ -3,29 +3,40 @@
 //! As in Wadler's printer, a group is flat if it fits together with whatever must follow it on
 //! the line. Groups are decided where they start; the other layouts decide at each break point.
 
+mod decide;
 mod lines;
 mod measure;
+mod reason;
+
+use std::ops::Range;
 
 use lines::Lines;
 use measure::{Ruler, Until};
+pub(crate) use reason::Reason;
 
-use crate::format::document::{Document, Edge, Layout, Line, Traits};
+use crate::format::document::{
+    BreakTraits, Delimiter, Document, Edge, Hints, Layout, Line, ScopeTraits,
+};
 
 const INDENT: usize = 4;
 
-/// Formatted text.
-#[derive(Clone, Debug, Default, Eq, PartialEq)]
-#[non_exhaustive]
-pub struct Formatted {
-    /// The text itself.
+pub(crate) struct Printed {
     pub text: String,
-    /// Whether it holds a layout that the Ori compiler cannot parse yet, and that
-    /// [`Options::compat`](crate::Options::compat) would avoid.
-    pub needs_compat: bool,
+    /// The token before each break that is not safe, and each delimiter that is not.
+    pub rejected: Vec<Range<usize>>,
+    /// Empty unless it was asked for.
+    pub breaks: Vec<Break>,
+}
+
+pub(crate) struct Break {
+    pub gap: usize,
+    pub reason: Reason,
+    /// Where the token after it stands in the text.
+    pub offset: usize,
 }
 
 /// Prints `document` from the first column, without a final line end.
-pub(crate) fn print(document: &Document<'_>, width: usize) -> Formatted {
+pub(crate) fn print(document: &Document<'_>, width: usize, list_breaks: bool) -> Printed {
     let mut printer = Printer {
         document,
         ruler: Ruler::new(document, width),
@@ -34,11 +45,13 @@ pub(crate) fn print(document: &Document<'_>, width: usize) -> Formatted {
         next_own_break: vec![0; document.gaps.len()],
         flat_through: 0,
         stray_indent: None,
-        needs_compat: false,
+        rejected: Vec::new(),
+        breaks: list_breaks.then(Vec::new),
     };
     printer.survey();
     printer.print();
-    Formatted { text: printer.lines.text, needs_compat: printer.needs_compat }
+    let Printer { lines, rejected, breaks, .. } = printer;
+    Printed { text: lines.text, rejected, breaks: breaks.unwrap_or_default() }
 }
 
 struct Printer<'a> {
@@ -47,19 +60,20 @@ struct Printer<'a> {
     lines: Lines,
     states: Vec<State>,
     /// For each break point, its owner's next one, or the gap after its owner.
-    next_own_break: Vec<usize>,
+    next_own_break: Vec<u32>,
     /// No line breaks before this token or any earlier one.
     flat_through: usize,
     /// Set while the line is one that a comment started where no break point is.
     stray_indent: Option<usize>,
-    needs_compat: bool,
+    rejected: Vec<Range<usize>>,
+    breaks: Option<Vec<Break>>,
 }
 
 /// What the printer knows about a scope.
 #[derive(Clone, Copy, Default)]
 struct State {
     first_break: usize,
-    /// The token that starts the body of a [`Traits::HEADER`] scope, if that opens on the line.
+    /// The token that starts the body of a [`ScopeTraits::HEADER`] scope, if that opens on the line.
     body: Option<usize>,
     /// The line on which it started, and that line's indentation.
     line: usize,
@@ -68,6 +82,9 @@ struct State {
     indent: usize,
     /// The indentation of the last line that it started, or else of its first line.
     last_indent: usize,
+    /// Why it is broken, if its layout is all or none.
+    reason: Reason,
+    took_spare: bool,
 }
 
 impl Printer<'_> {
@@ -76,37 +93,34 @@ impl Printer<'_> {
             state.first_break = scope.last + 1;
         }
         for (at, gap) in self.document.gaps.iter().enumerate().rev() {
-            let Some(owner) = gap.owner else { continue };
-            let state = &mut self.states[owner as usize];
-            let is_last = state.first_break > self.document.scopes[owner as usize].last;
-            if is_last && gap.traits.intersects(Traits::BLOCK | Traits::OPENS) {
+            let Some(owner) = gap.owner() else { continue };
+            let state = &mut self.states[owner];
+            let is_last = state.first_break > self.document.scopes[owner].last;
+            if is_last && gap.hints.intersects(Hints::BLOCK | Hints::OPENS) {
                 state.body = state.body.or(Some(at));
             }
             if gap.line != Line::None {
-                self.next_own_break[at] = std::mem::replace(&mut state.first_break, at);
+                self.next_own_break[at] = std::mem::replace(&mut state.first_break, at) as u32;
             }
         }
     }
 
     fn print(&mut self) {
         let Document { tokens, scopes, .. } = self.document;
-        // Ordering may have moved scopes past each other.
-        let mut by_start: Vec<usize> = (0..scopes.len()).collect();
-        by_start.sort_by_key(|&scope| scopes[scope].first);
-        let mut starting = by_start.into_iter().peekable();
+        let mut starting = self.document.scopes_by_start().into_iter().peekable();
 
-        for comment in &tokens[0].lead.comments {
+        for comment in self.document.comments(0) {
             self.lines.write(&comment.text);
             self.lines.new_line(false, 0);
         }
-        for (at, token) in tokens.iter().enumerate() {
+        for at in 0..tokens.len() {
             if at > 0 {
                 self.print_gap(at);
             }
             while let Some(scope) = starting.next_if(|&scope| scopes[scope].first == at) {
                 self.enter(scope);
             }
-            self.lines.write(&token.text);
+            self.lines.write(self.document.text(at));
         }
     }
 
@@ -117,8 +131,8 @@ impl Printer<'_> {
         }
         let Lines { number, mut indent, column, pieces, .. } = self.lines;
         let before = &self.document.gaps[scope.first];
-        if let Some(outer) = before.owner.filter(|_| before.traits.contains(Traits::OUTDENT)) {
-            indent = self.states[outer as usize].line_indent;
+        if let Some(outer) = before.owner().filter(|_| before.hints.contains(Hints::OUTDENT)) {
+            indent = self.states[outer].line_indent;
         }
         let state = &mut self.states[index];
         state.line_indent = indent;
@@ -132,113 +146,90 @@ impl Printer<'_> {
         };
         let is_group =
             matches!(scope.layout, Layout::Group | Layout::Fill | Layout::Series | Layout::Clauses);
-        if is_group && !scope.traits.contains(Traits::UNFOLD) {
+        if is_group && !scope.hints.contains(Hints::UNFOLD) {
             let (last, until) = match state.body {
-                Some(body) if scope.traits.contains(Traits::HEADER) => (body, Until::FirmBreak),
+                Some(body) if scope.traits.contains(ScopeTraits::HEADER) => {
+                    (body, Until::FirmBreak)
+                }
                 _ => (scope.last, Until::AnyBreak),
             };
             if self.ruler.fits(column, scope.first, last, until) {
                 self.flat_through = last;
+            } else if self.ruler.holds_forced_break(scope.first, last) {
+                state.reason = Reason::HoldsForcedBreak;
             }
+        } else {
+            state.reason = Reason::OuterBroke;
         }
     }
 
     fn print_gap(&mut self, at: usize) {
         let gap = &self.document.gaps[at];
-        let may_break = gap.line == Line::Soft && at > self.flat_through;
-        if self.document.is_forced(at) || may_break && self.takes_break(at) {
-            self.break_line(at);
-        } else if gap.space {
-            self.lines.space();
+        let Some(reason) = self.decide(at) else {
+            if gap.space {
+                self.lines.space();
+            }
+            return;
+        };
+        self.break_line(at);
+        if let Some(breaks) = &mut self.breaks {
+            breaks.push(Break { gap: at, reason, offset: self.lines.text.len() });
         }
-    }
-
-    /// Decides a break point that is not inside anything flat.
-    fn takes_break(&self, at: usize) -> bool {
-        let gap = &self.document.gaps[at];
-        let Some(owner) = gap.owner else { return false };
-        let (scope, state) = (&self.document.scopes[owner as usize], &self.states[owner as usize]);
-        let column = self.lines.column + usize::from(gap.space);
-        let fits = |last, until| self.ruler.fits(column, at, last, until);
-        let item_fits = || fits(self.next_own_break[at] - 1, Until::AnyBreak);
-        let moved_on = self.lines.number > state.line;
-        match scope.layout {
-            // An operator stays behind rather than stand alone above a comment.
-            Layout::Series | Layout::Spill if self.is_stray(at + 1) => false,
-            Layout::Group | Layout::Series | Layout::Clauses | Layout::Align | Layout::Chain => {
-                true
-            }
-            Layout::Fill => {
-                gap.edge != Edge::None || self.document.tokens[at].lead.blank || !item_fits()
-            }
-            Layout::Spill => moved_on || !item_fits(),
-            Layout::Reluctant => column > state.indent && !fits(at, Until::FirmBreak),
-            Layout::Follow => moved_on || !fits(at + 1, Until::FirmBreak),
-            Layout::Drop => !item_fits(),
-            Layout::Hang if item_fits() => false,
-            Layout::Hang if gap.traits.contains(Traits::OPENS) => !fits(at, Until::FirmBreak),
-            Layout::Hang => {
-                self.ruler.fits(state.indent, at, scope.last, Until::AnyBreak)
-                    || !gap.traits.contains(Traits::BRACKET)
-                    || !self
-                        .last_opening(at, scope.last)
-                        .is_some_and(|it| fits(it, Until::AnyBreak))
-            }
-        }
-    }
-
-    /// The opening bracket of the last list in the tokens `first..=last` that can break.
-    fn last_opening(&self, first: usize, last: usize) -> Option<usize> {
-        let gaps = &self.document.gaps[first + 1..=last];
-        let closing = gaps.iter().rfind(|gap| gap.line != Line::None && gap.edge != Edge::None)?;
-        Some(self.states[closing.owner? as usize].first_break - 1)
-    }
-
-    /// Whether a comment breaks the line before the token `at`, where no break point is.
-    fn is_stray(&self, at: usize) -> bool {
-        self.document.gaps.get(at).is_some_and(|gap| gap.line == Line::None)
-            && self.document.is_forced(at)
     }
 
     fn break_line(&mut self, at: usize) {
-        let (gap, lead) = (&self.document.gaps[at], &self.document.tokens[at].lead);
+        let (gap, comments) = (&self.document.gaps[at], self.document.comments(at));
         let indent = self.indentation(at);
-        self.needs_compat |= gap.traits.contains(Traits::ANNEX) && gap.line != Line::Hard
-            || gap.delimiter.is_some_and(|delimiter| delimiter.annex);
+        if !gap.safe {
+            self.rejected.push(self.lines.last_piece.clone());
+        }
 
         let closes = matches!(gap.edge, Edge::Closing | Edge::Both);
         let keeps_blank = match gap.edge {
-            Edge::None => gap.traits.contains(Traits::BLANK),
-            Edge::Closing => !lead.comments.is_empty(),
+            Edge::None => gap.traits.intersects(BreakTraits::BLANK | BreakTraits::PARAGRAPH),
+            Edge::Closing => !comments.is_empty(),
             Edge::Opening | Edge::Both => false,
         };
-        let blank = gap.traits.contains(Traits::APART) || lead.blank && keeps_blank;
+        let blank =
+            gap.hints.contains(Hints::APART) || self.document.tokens[at].blank && keeps_blank;
 
         if let Some(delimiter) = gap.delimiter.filter(|delimiter| !delimiter.leads) {
-            self.lines.write_char(delimiter.character);
+            self.write_delimiter(delimiter);
         }
         let comment_indent = indent + if closes { INDENT } else { 0 };
-        let blank = self.lines.comments(blank, comment_indent, &lead.comments);
+        let blank = self.lines.comments(blank, comment_indent, comments);
         self.lines.new_line(blank && !closes, indent);
         if let Some(delimiter) = gap.delimiter.filter(|delimiter| delimiter.leads) {
-            self.lines.write_char(delimiter.character);
+            self.write_delimiter(delimiter);
             self.lines.space();
+        }
+    }
+
+    fn write_delimiter(&mut self, delimiter: Delimiter) {
+        self.lines.write_char(delimiter.character);
+        if !delimiter.safe {
+            self.rejected.push(self.lines.last_piece.clone());
         }
     }
 
     fn indentation(&mut self, at: usize) -> usize {
         let gap = &self.document.gaps[at];
+        let is_spare = gap.is_spare() && !self.document.is_forced(at);
+        if let Some(owner) = gap.owner().filter(|_| is_spare) {
+            self.states[owner].took_spare = true;
+            return self.states[owner].indent;
+        }
         if gap.line == Line::None {
             return *self.stray_indent.get_or_insert(self.lines.indent + INDENT);
         }
         self.stray_indent = None;
-        let Some(owner) = gap.owner else { return 0 };
-        let state = &mut self.states[owner as usize];
-        let has_clauses = self.document.scopes[owner as usize].layout == Layout::Clauses;
-        if has_clauses && gap.traits.contains(Traits::LEVEL) && self.lines.pieces == 1 {
+        let Some(owner) = gap.owner() else { return 0 };
+        let state = &mut self.states[owner];
+        let has_clauses = self.document.scopes[owner].layout == Layout::Clauses;
+        if has_clauses && gap.hints.contains(Hints::LEVEL) && self.lines.pieces == 1 {
             state.indent = self.lines.indent;
         }
-        state.last_indent = if gap.traits.contains(Traits::LONG) {
+        state.last_indent = if gap.traits.contains(BreakTraits::LONG) {
             state.last_indent + INDENT
         } else {
             state.indent + usize::from(gap.level) * INDENT

@@ -48,6 +48,11 @@ pub(crate) enum Atom<'a> {
     },
 }
 
+/// Compiles the queries now, rather than when they are first needed.
+pub(crate) fn compile() {
+    LazyLock::force(&QUERY);
+}
+
 /// Gives `receive` the atoms of `source`, which must be valid Ori, in order.
 pub(crate) fn each_atom(
     source: &str,
@@ -142,8 +147,8 @@ mod tests {
     #[test]
     fn scope_names_are_readable() {
         let atoms = atoms("(a)");
-        assert_eq!(atoms.first().unwrap(), r#"Begin("list")"#);
-        assert_eq!(atoms.last().unwrap(), r#"End("list")"#);
+        assert_eq!(atoms.first().unwrap(), r#"Begin("list brackets safe")"#);
+        assert_eq!(atoms.last().unwrap(), r#"End("list brackets safe")"#);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use tree_sitter::Node;
 use crate::{
     Error,
     format::query::{Atom, each_atom},
-    source::syntax::is_comment,
+    source::syntax::{NodeExt, is_comment},
 };
 
 /// The size of a share, in bytes.
@@ -88,7 +88,7 @@ fn long_list(item: Node<'_>) -> Vec<usize> {
     {
         list = most;
     }
-    if list.kind().ends_with("_literal") {
+    if list.tag().is_quoted() {
         return Vec::new();
     }
     let mut cursor = list.walk();

@@ -1,20 +1,17 @@
 //! Hashes one item's tree, leaving out exactly what the style may change.
 
-use std::sync::LazyLock;
-
-use tree_sitter::{Language, Node};
+use tree_sitter::Node;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-use crate::source::{
-    syntax::{field_text, parts, text_of},
-    text::unix_newlines,
-};
+use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of};
 
 /// What must stay the same in one item.
 pub(super) struct Fingerprint {
     pub code: u64,
     /// A sum, since comments may move.
     pub comments: u64,
+    /// How often two tuple indices touch.
+    pub false_floats: usize,
 }
 
 /// How a kind of node is hashed.
@@ -27,8 +24,8 @@ enum Role {
     Symbol,
     /// By its text, since part of that is in no child.
     Text,
-    /// A template's text, whose line ends may change.
-    Lines,
+    /// The compiler reads the `0.1` of `t.0.1` as a float, so it counts if they touch.
+    Integer,
     Plain,
     /// `(a,)` and `(a)` are one kind of pattern, so there the comma counts.
     TuplePattern,
@@ -39,29 +36,30 @@ enum Role {
     /// `Unordered` in a `derive`, otherwise `Plain`.
     Arguments,
     /// Its children of this kind may be reordered.
-    Holds(&'static str),
+    Holds(Kind),
 }
 
-/// By kind id, because comparing names at every node would take longer than the hashing.
-static ROLES: LazyLock<Vec<Role>> = LazyLock::new(|| {
-    let language = Language::from(crate::LANGUAGE);
-    let role = |id| match language.node_kind_for_id(id).unwrap_or_default() {
-        "," | ";" => Role::Separator,
-        _ if !language.node_kind_is_named(id) => Role::Symbol,
-        "comment" | "doc_comment" => Role::Comment,
-        "string_literal" => Role::Text,
-        "template_text" => Role::Lines,
-        "tuple_pattern" => Role::TuplePattern,
-        "sum_type" => Role::Variants,
-        "attribute_list" | "import_list" | "member_list" => Role::Unordered,
-        "arguments" => Role::Arguments,
-        "capset_declaration" => Role::Holds("capability"),
-        "function_declaration" | "function_signature" => Role::Holds("contract"),
-        "extern_function" => Role::Holds("extern_alias"),
-        _ => Role::Plain,
-    };
-    (0..language.node_kind_count() as u16).map(role).collect()
-});
+impl Role {
+    fn of(node: Node<'_>, source: &str) -> Self {
+        match node.tag() {
+            Kind::Symbol => match source.as_bytes().get(node.start_byte()) {
+                Some(b',' | b';') => Self::Separator,
+                _ => Self::Symbol,
+            },
+            Kind::Comment | Kind::DocComment => Self::Comment,
+            Kind::StringLiteral => Self::Text,
+            Kind::IntegerLiteral => Self::Integer,
+            Kind::TuplePattern => Self::TuplePattern,
+            Kind::SumType => Self::Variants,
+            Kind::AttributeList | Kind::ImportList | Kind::MemberList => Self::Unordered,
+            Kind::Arguments => Self::Arguments,
+            Kind::CapsetDeclaration => Self::Holds(Kind::Capability),
+            Kind::FunctionDeclaration | Kind::FunctionSignature => Self::Holds(Kind::Contract),
+            Kind::ExternFunction => Self::Holds(Kind::ExternAlias),
+            _ => Self::Plain,
+        }
+    }
+}
 
 /// A node whose children are being hashed.
 struct Frame<'t> {
@@ -74,13 +72,13 @@ struct Frame<'t> {
 
 impl Fingerprint {
     pub fn of(item: Node<'_>, source: &str) -> Self {
-        let mut comments = 0_u64;
+        let (mut comments, mut false_floats) = (0_u64, 0);
         let mut frames: Vec<Frame<'_>> = Vec::new();
         let mut cursor = item.walk();
         loop {
             let mut node = cursor.node();
             let kind = node.kind_id();
-            let role = ROLES.get(usize::from(kind)).copied().unwrap_or(Role::Plain);
+            let role = Role::of(node, source);
             let parent = frames.last();
             let hash_text = |text: &str| Some(xxh3_64_with_seed(text.as_bytes(), kind.into()));
             let mut hash = match (role, parent.map(|parent| parent.role)) {
@@ -91,19 +89,23 @@ impl Fingerprint {
                 (Role::Separator, Some(Role::TuplePattern)) => Some(kind.into()),
                 (Role::Separator, _) | (Role::Symbol, Some(Role::Variants)) => None,
                 (Role::Symbol, _) => Some(kind.into()),
-                (Role::Lines, _) => hash_text(&unix_newlines(text_of(node, source))),
+                (Role::Integer, _) => {
+                    let rest = &source.as_bytes()[node.end_byte()..];
+                    false_floats += usize::from(matches!(rest, [b'.', b'0'..=b'9', ..]));
+                    hash_text(text_of(node, source))
+                }
                 _ if role == Role::Text || !cursor.goto_first_child() => {
                     hash_text(text_of(node, source))
                 }
                 _ => {
                     let role = role_in_place(role, node, parent, source);
-                    frames.push(Frame { node, role, hash: kind.into(), movable: Vec::new() });
+                    frames.push(Frame { node, role, hash: node.tag() as u64, movable: Vec::new() });
                     continue;
                 }
             };
             loop {
                 let Some(parent) = frames.last_mut() else {
-                    return Self { code: hash.unwrap_or_default(), comments };
+                    return Self { code: hash.unwrap_or_default(), comments, false_floats };
                 };
                 if let Some(hash) = hash {
                     parent.add(node, hash, source);
@@ -121,7 +123,7 @@ impl Fingerprint {
 
 fn role_in_place(role: Role, node: Node<'_>, parent: Option<&Frame<'_>>, source: &str) -> Role {
     let is_derive = |it: &Frame<'_>| {
-        it.node.kind() == "attribute" && field_text(it.node, "name", source) == "derive"
+        it.node.is(Kind::Attribute) && field_text(it.node, Field::Name, source) == "derive"
     };
     match role {
         Role::Arguments if parent.is_some_and(is_derive) => Role::Unordered,
@@ -134,7 +136,7 @@ impl Frame<'_> {
     fn add(&mut self, child: Node<'_>, hash: u64, source: &str) {
         let movable = match self.role {
             Role::Unordered => child.is_named(),
-            Role::Holds(kind) => child.kind() == kind,
+            Role::Holds(kind) => child.is(kind),
             _ => false,
         };
         if !movable {
@@ -143,10 +145,13 @@ impl Frame<'_> {
         }
         // Clauses of one function, imports of one name and contracts of one kind keep their order.
         let name =
-            ["alias", "name", "kind"].into_iter().find_map(|it| child.child_by_field_name(it));
+            [Field::Alias, Field::Name, Field::Kind].into_iter().find_map(|it| child.field(it));
         let key = match name {
             Some(name)
-                if !matches!(child.kind(), "extension_item" | "capability" | "named_argument") =>
+                if !matches!(
+                    child.tag(),
+                    Kind::ExtensionItem | Kind::Capability | Kind::NamedArgument
+                ) =>
             {
                 xxh3_64(text_of(name, source).as_bytes()) ^ u64::from(child.kind_id())
             }
@@ -159,9 +164,8 @@ impl Frame<'_> {
         self.movable.sort_by_key(|&(key, _)| key);
         let hash = self.movable.iter().fold(self.hash, |all, &(_, hash)| combine(all, hash));
         // A `let` that ends the file gains a `;`, and so becomes a statement.
-        if top_level && self.node.kind() == "let_expression" {
-            let statement = self.node.language().id_for_node_kind("expression_statement", true);
-            return combine(statement.into(), hash);
+        if top_level && self.node.is(Kind::LetExpression) {
+            return combine(Kind::ExpressionStatement as u64, hash);
         }
         hash
     }

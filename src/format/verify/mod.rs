@@ -14,7 +14,7 @@ use fingerprint::{Fingerprint, comment_hash};
 
 use crate::{
     Error,
-    format::{order::bound_names, outline::Section},
+    format::{order::bound_names, outline::Section, workers::both},
     source::{
         syntax::{self, is_comment, text_of},
         text::difference,
@@ -25,7 +25,7 @@ use crate::{
 const LARGE: usize = 2 << 20;
 
 /// `tree` is the tree of `source`.
-pub(crate) fn verify(source: &str, tree: Tree, output: &str) -> Result<(), Error> {
+pub(crate) fn verify(source: &str, tree: Tree, output: &str, threads: usize) -> Result<(), Error> {
     let (before, after) = if source.len() > LARGE {
         let before = Summary::of(source, &top_level(&tree), |_| false);
         drop(tree);
@@ -42,12 +42,18 @@ pub(crate) fn verify(source: &str, tree: Tree, output: &str) -> Result<(), Error
         old.iter().for_each(|&node| *surplus.entry(text_hash(node, source)).or_default() += 1);
         new.iter().for_each(|&node| *surplus.entry(text_hash(node, output)).or_default() -= 1);
         let untouched = |hash| surplus[&hash] == 0;
-        (Summary::of(source, &old, untouched), Summary::of(output, &new, untouched))
+        both(
+            threads,
+            || Summary::of(source, &old, untouched),
+            || Summary::of(output, &new, untouched),
+        )
     };
     if before.comments != after.comments {
         return Err(Error::Bug("the formatted code has different comments".into()));
     }
-    if before != after {
+    // The style parts those that touch, unless they are kept as written.
+    let false_floats = before.false_floats.min(after.false_floats);
+    if (Summary { false_floats, ..before }) != after {
         return Err(Error::Bug("the formatted code has a different syntax tree".into()));
     }
     Ok(())
@@ -72,6 +78,7 @@ struct Summary {
     constants: Vec<u64>,
     rest: Vec<u64>,
     comments: u64,
+    false_floats: usize,
 }
 
 impl Summary {
@@ -84,11 +91,12 @@ impl Summary {
         let sections: Vec<Section> = items.iter().map(|&item| Section::of(item)).collect();
         let has_statements = sections.contains(&Section::Statement);
         for (node, section) in items.into_iter().zip(sections) {
-            let Fingerprint { code, comments } = match text_hash(node, source) {
-                hash if untouched(hash) => Fingerprint { code: hash, comments: 0 },
+            let Fingerprint { code, comments, false_floats } = match text_hash(node, source) {
+                hash if untouched(hash) => Fingerprint { code: hash, comments: 0, false_floats: 0 },
                 _ => Fingerprint::of(node, source),
             };
             summary.comments = summary.comments.wrapping_add(comments);
+            summary.false_floats += false_floats;
             match section {
                 Section::FileAttribute => summary.file_attributes.push(code),
                 Section::Constant if !has_statements => summary.constants.push(code),

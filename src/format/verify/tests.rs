@@ -1,7 +1,7 @@
 use super::*;
 
 fn verdict(source: &str, output: &str) -> Result<(), Error> {
-    verify(source, syntax::parse_valid(source).unwrap(), output)
+    verify(source, syntax::parse_valid(source).unwrap(), output, 1)
 }
 
 #[track_caller]
@@ -68,6 +68,9 @@ fn catches_a_respelling() {
             ("0xff", "0xFF"),
             ("\"a\\n b\"", "\"a\\nb\""),
             ("`a {b: >2}`", "`a {b:>2}`"),
+            ("`a\r\nb`", "`a\nb`"),
+            ("`a\rb`", "`a\nb`"),
+            ("t.0 .1", "t.0.1"),
             ("(a) + b", "a + b"),
             ("f(a: a)", "f(a:)"),
             ("type A = | B;", "type A = B;"),

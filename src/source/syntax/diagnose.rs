@@ -5,9 +5,9 @@ use std::ops::Range;
 use tree_sitter::{Node, Tree};
 
 use super::{
-    is_comment,
+    NodeExt, is_comment,
     repair::{Fix, find_repair},
-    scan::{Kind, Lexeme, closer_of, scan, skip_gap},
+    scan::{Class, Lexeme, closer_of, scan, skip_gap},
     stall::stall,
 };
 use crate::{
@@ -19,13 +19,13 @@ use crate::{
 const LONGEST_LOGGED: usize = 256 << 10;
 
 /// `tree` has an error, and is the tree of `source` or of a start of it.
-pub(super) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
+pub(crate) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
     let root = tree.root_node();
     // The last whole item is included, in case the mistake is what ended it.
     let mut cursor = root.walk();
     let sound =
         root.children(&mut cursor).filter(|&child| !is_comment(child)).take_while(|child| {
-            !child.has_error() && (!root.is_error() || child.kind().ends_with("_declaration"))
+            !child.has_error() && (!root.is_error() || child.tag().is_declaration())
         });
     let start = sound.last().map_or(0, |item| item.start_byte());
     let damage = damaged_node(root);
@@ -36,7 +36,7 @@ pub(super) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
 }
 
 /// The first error from `start` on, where an item begins.
-pub(super) fn error_from(source: &str, start: usize) -> Option<Diagnostic> {
+pub(crate) fn error_from(source: &str, start: usize) -> Option<Diagnostic> {
     Some(explain(source, start, start + stall(&source[start..])?))
 }
 
@@ -82,7 +82,7 @@ fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
         Diagnostic::new(source, place, format!("{prefix} {}", describe(source, &found_range)))
     };
 
-    let closes = found.as_ref().is_some_and(|it| matches!(it.kind, Kind::Close(_)));
+    let closes = found.as_ref().is_some_and(|it| matches!(it.class, Class::Close(_)));
     match (find_repair(source, start, &taken, found_range.clone()), opener) {
         (Some(Fix::Insert { expected: "`)`" | "`]`" | "`}`", .. }), Some(opener)) => {
             unclosed(opener)
@@ -105,7 +105,7 @@ fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
 }
 
 fn is_unterminated(lexeme: &Lexeme) -> bool {
-    matches!(lexeme.kind, Kind::Unterminated(_))
+    matches!(lexeme.class, Class::Unterminated(_))
 }
 
 /// Whether `found` is the end of the file or starts a line without indentation.
@@ -116,21 +116,18 @@ fn ends_item(source: &str, found: &Range<usize>) -> bool {
 fn bad_literal(source: &str, lexeme: &Lexeme, culprit: usize) -> Option<Diagnostic> {
     let start = lexeme.range.start;
     let inside = start < culprit && culprit < lexeme.range.end;
-    let (span, message) = match lexeme.kind {
-        Kind::Unterminated(b'"') => {
+    let (span, message) = match lexeme.class {
+        Class::Unterminated(b'"') => {
             (start..start + 1, "unclosed string: expected `\"` on this line")
         }
-        Kind::Unterminated(b'\'') => (start..start + 1, "unclosed character: expected `'`"),
-        Kind::Unterminated(_) => (start..start + 1, "unclosed template: expected a backtick"),
-        Kind::Literal if inside && source[culprit..].starts_with('\\') => (
+        Class::Unterminated(b'\'') => (start..start + 1, "unclosed character: expected `'`"),
+        Class::Unterminated(_) => (start..start + 1, "unclosed template: expected a backtick"),
+        Class::Literal if inside && source[culprit..].starts_with('\\') => (
             culprit..culprit + 1,
             "invalid escape: expected one like `\\n`, `\\x7F` or `\\u{1F600}`",
         ),
-        Kind::Literal if inside && source[start..].starts_with('\'') => {
+        Class::Literal if inside && source[start..].starts_with('\'') => {
             (lexeme.range.clone(), "expected one character; a string takes double quotes")
-        }
-        Kind::Literal if source[culprit..].starts_with('}') => {
-            (culprit..culprit + 1, "unmatched `}` in a template: expected `}}`")
         }
         _ => return None,
     };
@@ -174,15 +171,15 @@ fn innermost_opener<'a>(source: &str, taken: &'a [Lexeme]) -> Option<&'a Lexeme>
     // Each open bracket, with the first one inside it that was closed by another's partner.
     let mut open: Vec<(&Lexeme, Option<&Lexeme>)> = Vec::new();
     for lexeme in taken {
-        match lexeme.kind {
-            Kind::Open(_) => open.push((lexeme, None)),
-            Kind::Close(_) => {
+        match lexeme.class {
+            Class::Open(_) => open.push((lexeme, None)),
+            Class::Close(_) => {
                 let Some((opener, robbed)) = open.pop() else { continue };
                 let misaligned = starts_line(source, lexeme.range.start)
                     && indentation(lexeme) < indentation(opener);
                 if let Some((outer, suspect)) = open.last_mut().filter(|_| misaligned) {
                     *suspect =
-                        suspect.or(robbed).or(Some(opener).filter(|it| it.kind == outer.kind));
+                        suspect.or(robbed).or(Some(opener).filter(|it| it.class == outer.class));
                 }
             }
             _ => {}

@@ -2,7 +2,7 @@
 
 use tree_sitter::Tree;
 
-use super::scan::{Kind, scan};
+use super::scan::{Class, scan};
 use crate::{Diagnostic, Error};
 
 /// The longest text that is formatted, in bytes.
@@ -42,17 +42,17 @@ fn certainly_too_deep(source: &str) -> Option<usize> {
         let text = &source[lexeme.range.clone()];
         let after_operand = prefixes == 0;
         prefixes += 1;
-        match (lexeme.kind, text) {
-            (Kind::Open(bracket), _) => {
+        match (lexeme.class, text) {
+            (Class::Open(bracket), _) => {
                 let begins_item = after_operand && bracket == b'{' && previous == "}";
                 outer.push(if begins_item { 0 } else { operators + usize::from(!in_type) });
                 operators = 0;
             }
-            (Kind::Close(_), _) => (operators, prefixes) = (outer.pop().unwrap_or(0), 0),
+            (Class::Close(_), _) => (operators, prefixes) = (outer.pop().unwrap_or(0), 0),
             (_, "," | ";") => (operators, prefixes, in_type) = (0, 1, in_type && text == ","),
             (_, "@" | "$" | "#" | "~") if after_operand => (operators, in_type) = (0, false),
             (_, "|") if in_type => {}
-            (Kind::Symbol(_), _) | (_, "as" | "div" | "do" | "else" | "in" | "then" | "yield") => {
+            (Class::Symbol(_), _) | (_, "as" | "div" | "do" | "else" | "in" | "then" | "yield") => {
                 operators += 1;
             }
             (

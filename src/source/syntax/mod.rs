@@ -2,6 +2,7 @@
 
 mod diagnose;
 mod limits;
+mod node;
 mod quarantine;
 mod repair;
 mod scan;
@@ -12,11 +13,13 @@ use std::{
     ops::{ControlFlow, Range},
 };
 
-use tree_sitter::{InputEdit, Node, ParseOptions, ParseState, Parser, Point, Tree};
+use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
 
+pub(crate) use diagnose::{error_from, first_error};
 pub use limits::{MAX_DEPTH, MAX_SIZE};
+pub(crate) use node::*;
 pub(crate) use quarantine::quarantine;
-pub(crate) use scan::skip_gap;
+pub(crate) use scan::{lexemes, skip_gap, templates, with_line_ends};
 
 use crate::Error;
 
@@ -39,6 +42,13 @@ pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
     Ok(tree)
 }
 
+/// As [`parse_valid`], where nobody asks what the error is.
+pub(crate) fn parse_healthy(source: &str) -> Option<Tree> {
+    limits::check_text(source).ok()?;
+    let tree = parse_up_to_error(source);
+    (!tree.root_node().has_error() && limits::check_depth(source, &tree).is_ok()).then_some(tree)
+}
+
 /// The tree of any text within the limits, reusing what `old` has.
 pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     limits::check_text(source)?;
@@ -58,7 +68,7 @@ pub(crate) fn parse_output(output: &str, old: Option<&Tree>) -> Result<Tree, Err
 
 pub(crate) fn require_valid(source: &str, tree: &Tree) -> Result<(), Error> {
     if tree.root_node().has_error() {
-        return Err(Error::Syntax(diagnose::first_error(source, tree)));
+        return Err(Error::Syntax(first_error(source, tree)));
     }
     Ok(())
 }
@@ -109,37 +119,4 @@ fn advance(from: Point, text: &str) -> Point {
         },
         None => Point { row: from.row, column: from.column + text.len() },
     }
-}
-
-pub(crate) fn is_comment(node: Node<'_>) -> bool {
-    node.is_extra() && !node.is_error()
-}
-
-/// The named children of `node`, without comments.
-pub(crate) fn parts(node: Node<'_>) -> Vec<Node<'_>> {
-    node.named_children(&mut node.walk()).filter(|&child| !is_comment(child)).collect()
-}
-
-pub(crate) fn child_of_kind<'t>(node: Node<'t>, kind: &str) -> Option<Node<'t>> {
-    node.children(&mut node.walk()).find(|child| child.kind() == kind)
-}
-
-pub(crate) fn text_of<'s>(node: Node<'_>, source: &'s str) -> &'s str {
-    &source[node.byte_range()]
-}
-
-/// The text of a field of `node`, or nothing if it has no such child.
-pub(crate) fn field_text<'s>(node: Node<'_>, field: &str, source: &'s str) -> &'s str {
-    node.child_by_field_name(field).map_or("", |child| text_of(child, source))
-}
-
-/// The nodes that hold the byte at `offset`, from `top` down.
-pub(crate) fn path_to(top: Node<'_>, offset: usize) -> Vec<Node<'_>> {
-    let mut path = vec![top];
-    let mut cursor = top.walk();
-    while cursor.goto_first_child_for_byte(offset).is_some() && cursor.node().start_byte() <= offset
-    {
-        path.push(cursor.node());
-    }
-    path
 }

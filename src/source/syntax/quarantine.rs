@@ -5,30 +5,10 @@ use std::ops::Range;
 use tree_sitter::{Node, Tree};
 
 use super::{
-    diagnose::error_from,
-    is_comment, parse_unchecked,
-    scan::{Kind, scan},
+    DECLARING_WORDS, NodeExt, is_comment, parse_unchecked,
+    scan::{Class, scan},
 };
-use crate::{
-    Diagnostic,
-    source::text::{line_start, overlaps},
-};
-
-const DECLARATION_STARTS: &[&str] = &[
-    "#",
-    "$",
-    "@",
-    "capset",
-    "def",
-    "extend",
-    "extension",
-    "extern",
-    "impl",
-    "pub",
-    "trait",
-    "type",
-    "use",
-];
+use crate::source::text::line_start;
 
 pub(crate) struct Quarantine {
     /// The text of each broken declaration.
@@ -45,12 +25,6 @@ impl Quarantine {
             text.replace_range(range.clone(), &blanks);
         }
         text
-    }
-
-    /// The first error of each broken declaration that overlaps `range`.
-    pub fn errors_in(&self, source: &str, range: Range<usize>) -> impl Iterator<Item = Diagnostic> {
-        let touched = self.broken.iter().filter(move |broken| overlaps(broken, &range));
-        touched.filter_map(|broken| error_from(source, broken.start))
     }
 }
 
@@ -75,10 +49,7 @@ fn damaged_stretches(source: &str, root: Node<'_>) -> Vec<Range<usize>> {
         let at = item.start_byte();
         if item.has_error() {
             damaged = true;
-        } else if !root.is_error()
-            && item.kind().ends_with("_declaration")
-            && line_start(source, at) == at
-        {
+        } else if !root.is_error() && item.tag().is_declaration() && line_start(source, at) == at {
             if std::mem::take(&mut damaged) {
                 stretches.push(start..at);
             }
@@ -98,8 +69,10 @@ fn pieces(source: &str, stretch: Range<usize>) -> Vec<Range<usize>> {
     for lexeme in scan(text) {
         let (start, word) = (lexeme.range.start, &text[lexeme.range.clone()]);
         let unindented =
-            lexeme.kind != Kind::Literal && (start == 0 || text[..start].ends_with(['\n', '\r']));
-        let declares = DECLARATION_STARTS.contains(&word) || text[start..].starts_with("let $");
+            lexeme.class != Class::Literal && (start == 0 || text[..start].ends_with(['\n', '\r']));
+        let declares = matches!(word, "#" | "$" | "@")
+            || DECLARING_WORDS.contains(&word)
+            || text[start..].starts_with("let $");
         let range = stretch.start + start..stretch.start + lexeme.range.end;
         match pieces.last_mut() {
             Some(piece) if !(unindented && declares) || in_attributes => piece.end = range.end,

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::{
-    scan::{Kind, Lexeme, skip_gap},
+    scan::{Class, Lexeme, skip_gap},
     stall::stall,
 };
 
@@ -90,7 +90,7 @@ pub(super) fn find_repair(
     };
 
     let stalled = taken.last().map_or(start, |last| last.range.end);
-    let has_angle = taken.iter().any(|lexeme| lexeme.kind == Kind::Symbol(b'<'));
+    let has_angle = taken.iter().any(|lexeme| lexeme.class == Class::Symbol(b'<'));
     let insertions = || INSERTIONS.iter().filter(move |(text, _)| has_angle || *text != ">");
     if source[found.clone()].starts_with([')', ']', '}']) {
         consider(found.clone(), "", Fix::Delete);
@@ -98,7 +98,7 @@ pub(super) fn find_repair(
     for &(text, expected) in insertions() {
         consider(stalled..stalled, text, Fix::Insert { after: stalled, expected });
     }
-    if let Some(Lexeme { kind: Kind::Word, range }) = taken.last() {
+    if let Some(Lexeme { class: Class::Word, range }) = taken.last() {
         consider(range.clone(), "x", Fix::Rename(range.clone()));
     }
     consider(found.clone(), "", Fix::Delete);
@@ -123,10 +123,10 @@ fn without_finished_statements(source: &str, lexemes: &[Lexeme], end: usize) -> 
     for (at, lexeme) in lexemes.iter().enumerate() {
         let next = lexemes.get(at + 1).map_or(end, |next| next.range.start);
         text.push_str(&source[lexeme.range.start..next]);
-        match lexeme.kind {
-            Kind::Open(_) => open.push(text.len()),
-            Kind::Close(_) => drop(open.pop()),
-            Kind::Symbol(b';') => text.truncate(open.last().copied().unwrap_or(0)),
+        match lexeme.class {
+            Class::Open(_) => open.push(text.len()),
+            Class::Close(_) => drop(open.pop()),
+            Class::Symbol(b';') => text.truncate(open.last().copied().unwrap_or(0)),
             _ => {}
         }
     }

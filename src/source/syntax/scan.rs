@@ -1,12 +1,12 @@
 //! A rough lexer, for text that cannot be parsed or should not be: it finds brackets and the
 //! extent of literals, and never fails.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
-use crate::source::text::{BYTE_ORDER_MARK, line_end};
+use crate::source::text::{BYTE_ORDER_MARK, line_end, unix_newlines};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Class {
     /// A name, keyword or number.
     Word,
     /// A string or character, or a stretch of a template's text.
@@ -21,7 +21,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(super) struct Lexeme {
-    pub kind: Kind,
+    pub class: Class,
     pub range: Range<usize>,
 }
 
@@ -29,6 +29,11 @@ pub(super) struct Lexeme {
 pub(super) fn scan(source: &str) -> Scanner<'_> {
     let at = source.len() - source.strip_prefix(BYTE_ORDER_MARK).unwrap_or(source).len();
     Scanner { source, at, templates: Vec::new(), in_text: false }
+}
+
+/// Where the lexemes of `source` stand.
+pub(crate) fn lexemes(source: &str) -> impl Iterator<Item = Range<usize>> {
+    scan(source).map(|lexeme| lexeme.range)
 }
 
 pub(super) fn closer_of(opener: u8) -> u8 {
@@ -42,7 +47,7 @@ pub(super) fn closer_of(opener: u8) -> u8 {
 pub(super) struct Scanner<'a> {
     source: &'a str,
     at: usize,
-    /// For each open template, where it starts and how many braces are open in it.
+    /// For each open template, where it starts and how many brackets are open in it.
     templates: Vec<(usize, usize)>,
     /// Whether an interpolation has just ended.
     in_text: bool,
@@ -59,33 +64,33 @@ impl Iterator for Scanner<'_> {
         let start = self.at;
         let character = self.source[start..].chars().next()?;
         self.at += character.len_utf8();
-        let kind = match self.source.as_bytes()[start] {
+        let class = match self.source.as_bytes()[start] {
             quote @ (b'"' | b'\'') => self.quoted(quote),
             b'`' => {
                 self.templates.push((start, 0));
                 return Some(self.template_text(start));
             }
             byte @ (b'(' | b'[' | b'{') => {
-                if let (b'{', Some((_, braces))) = (byte, self.templates.last_mut()) {
-                    *braces += 1;
+                if let Some((_, brackets)) = self.templates.last_mut() {
+                    *brackets += 1;
                 }
-                Kind::Open(byte)
+                Class::Open(byte)
             }
             byte @ (b')' | b']' | b'}') => {
-                if let (b'}', Some((_, braces))) = (byte, self.templates.last_mut()) {
-                    *braces = braces.saturating_sub(1);
-                    self.in_text = *braces == 0;
+                if let Some((_, brackets)) = self.templates.last_mut() {
+                    *brackets = brackets.saturating_sub(1);
+                    self.in_text = *brackets == 0;
                 }
-                Kind::Close(byte)
+                Class::Close(byte)
             }
-            b':' if self.skip_fill() => Kind::Symbol(b':'),
+            b':' if self.skip_format_specifier() => Class::Symbol(b':'),
             byte if is_word(byte) => {
                 self.at += self.rest().iter().take_while(|&&next| is_word(next)).count();
-                Kind::Word
+                Class::Word
             }
-            byte => Kind::Symbol(byte),
+            byte => Class::Symbol(byte),
         };
-        Some(Lexeme { kind, range: start..self.at })
+        Some(Lexeme { class, range: start..self.at })
     }
 }
 
@@ -94,15 +99,15 @@ impl Scanner<'_> {
         &self.source.as_bytes()[self.at..]
     }
 
-    fn quoted(&mut self, quote: u8) -> Kind {
+    fn quoted(&mut self, quote: u8) -> Class {
         loop {
             match *self.rest() {
-                [] | [b'\n' | b'\r', ..] => return Kind::Unterminated(quote),
+                [] | [b'\n' | b'\r', ..] => return Class::Unterminated(quote),
                 [b'\\', b'\\' | b'"' | b'\'', ..] => self.at += 2,
                 [byte, ..] => {
                     self.at += 1;
                     if byte == quote {
-                        return Kind::Literal;
+                        return Class::Literal;
                     }
                 }
             }
@@ -115,7 +120,7 @@ impl Scanner<'_> {
             match *self.rest() {
                 [] => {
                     let opening = self.templates.pop().map_or(start, |(opening, _)| opening);
-                    return Lexeme { kind: Kind::Unterminated(b'`'), range: opening..self.at };
+                    return Lexeme { class: Class::Unterminated(b'`'), range: opening..self.at };
                 }
                 [b'\\', b'u', b'{', ..] => self.at += 3,
                 [b'\\', b'\\' | b'`' | b'{', ..] | [b'{', b'{', ..] => self.at += 2,
@@ -128,16 +133,49 @@ impl Scanner<'_> {
                 _ => self.at += 1,
             }
         }
-        Lexeme { kind: Kind::Literal, range: start..self.at }
+        Lexeme { class: Class::Literal, range: start..self.at }
     }
 
-    /// The fill of a format specifier may be a quote or a bracket: `{x:(>5}`.
-    fn skip_fill(&mut self) -> bool {
-        let in_interpolation = self.templates.last().is_some_and(|&(_, braces)| braces == 1);
-        let fill = in_interpolation && matches!(self.rest(), [..=0x7f, b'<' | b'>' | b'^', ..]);
-        self.at += usize::from(fill);
-        fill
+    /// It may hold quotes and brackets: `{x:(>5}`.
+    fn skip_format_specifier(&mut self) -> bool {
+        let in_interpolation = self.templates.last().is_some_and(|&(_, brackets)| brackets == 1);
+        let length = || self.rest().iter().position(|byte| matches!(byte, b'}' | b'\n' | b'\r'));
+        let length = in_interpolation.then(length).flatten();
+        self.at += length.unwrap_or(0);
+        length.is_some()
     }
+}
+
+/// The outermost templates of `source`, in order. One that is not closed runs to the end.
+pub(crate) fn templates(source: &str) -> Vec<Range<usize>> {
+    let mut found: Vec<Range<usize>> = Vec::new();
+    let mut scanner = scan(if source.contains('`') { source } else { "" });
+    let mut inside = false;
+    while let Some(Lexeme { range, .. }) = scanner.next() {
+        match found.last_mut() {
+            Some(template) if inside => template.end = range.end,
+            _ if source[range.start..].starts_with('`') => found.push(range),
+            _ => {}
+        }
+        inside = !scanner.templates.is_empty();
+    }
+    found
+}
+
+/// `code` with every line ending in `newline`, except within a template, whose value that would
+/// change.
+pub(crate) fn with_line_ends<'a>(code: &'a str, newline: &str) -> Cow<'a, str> {
+    if newline == "\n" && !code.contains('\r') {
+        return Cow::Borrowed(code);
+    }
+    let mut result = String::with_capacity(code.len());
+    let mut done = 0;
+    for template in templates(code).into_iter().chain(std::iter::once(code.len()..code.len())) {
+        result.push_str(&unix_newlines(&code[done..template.start]).replace('\n', newline));
+        done = template.end;
+        result.push_str(&code[template]);
+    }
+    Cow::Owned(result)
 }
 
 fn is_word(byte: u8) -> bool {

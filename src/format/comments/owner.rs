@@ -1,0 +1,179 @@
+//! Finds the construct that an end-of-line comment is about.
+
+use tree_sitter::Node;
+
+use crate::source::{
+    syntax::{Field, Kind, NodeExt, first_symbol, is_comment, skip_gap},
+    text::starts_line,
+};
+
+pub(super) struct Search<'s, 't> {
+    pub source: &'s str,
+    /// From a top-level item to the token that the comment follows.
+    pub path: &'s [Node<'t>],
+    /// Where the comment's line starts.
+    pub line: usize,
+    pub comment: usize,
+}
+
+impl Search<'_, '_> {
+    /// Where the construct starts. The nodes of the path from `ended` on end before the comment.
+    pub fn owner(&self, ended: usize) -> usize {
+        let ending = || ended..self.path.len();
+        (ending().find_map(|depth| self.unit_start(depth, self.line)))
+            .or_else(|| ending().find_map(|depth| self.item_start(depth, 0)))
+            .or_else(|| (0..=ended).rev().find_map(|depth| self.holder_start(depth)))
+            .unwrap_or(self.path[0].start_byte())
+    }
+
+    /// A comment after a part of something, such as a condition or a first operand, goes above the
+    /// innermost node around it that has a line to itself, or can be given one.
+    fn holder_start(&self, depth: usize) -> Option<usize> {
+        let node = self.path[depth];
+        let is_body = self.parent(depth).is_some_and(|parent| {
+            parent.is(Kind::FunctionDeclaration)
+                && parent.field(Field::Body) == Some(node)
+                && !node.is(Kind::Block)
+        });
+        // Attributes stand above the line on which their declaration seems to start.
+        let is_attribute = self.path[..=depth].iter().any(|it| it.is(Kind::AttributeList));
+        let in_head = self.parent(depth).is_some_and(|it| it.tag().owns_semicolon())
+            && matches!(node.tag(), Kind::VisibilityModifier | Kind::Identifier);
+        let has_line = is_body || starts_line(self.source, node.start_byte());
+        self.unit_start(depth, 0)
+            .or((has_line && !is_attribute && !in_head).then(|| node.start_byte()))
+    }
+
+    fn parent(&self, depth: usize) -> Option<Node<'_>> {
+        depth.checked_sub(1).map(|depth| self.path[depth])
+    }
+
+    /// Where the node starts if it is a statement, declaration, arm, list item or variant that
+    /// starts at `earliest` or later.
+    fn item_start(&self, depth: usize, earliest: usize) -> Option<usize> {
+        let node = self.path[depth];
+        let is_item = node.is_named() && self.parent(depth).is_none_or(|it| is_item_of(it, node));
+        // A declaration's attributes may stand on earlier lines.
+        let own_start = match node.field(Field::Attributes) {
+            Some(attributes) => skip_gap(self.source, attributes.end_byte()),
+            None => node.start_byte(),
+        };
+        let bar = || node.is(Kind::Variant).then(|| bar_before(node)).flatten();
+        (is_item && own_start >= earliest).then(|| bar().unwrap_or(node.start_byte()))
+    }
+
+    /// The same, for a branch, a chain step or an operand with its leading operator too.
+    fn unit_start(&self, depth: usize, earliest: usize) -> Option<usize> {
+        let node = self.path[depth];
+        let in_reach = |start: &usize| (earliest..self.comment).contains(start);
+        let symbol = |node| first_symbol(node).map(|it| it.start_byte()).filter(in_reach);
+        let own = || match node.tag() {
+            Kind::ElseClause | Kind::ElseIfClause => Some(node.start_byte()).filter(in_reach),
+            Kind::PipeExpression => symbol(node),
+            Kind::FieldExpression | Kind::MethodCall | Kind::MethodMatch => {
+                symbol(node).filter(|&dot| self.is_chain_step(depth, dot))
+            }
+            _ => None,
+        };
+        (self.item_start(depth, earliest).or_else(own))
+            .or_else(|| self.operand_start(depth, earliest))
+            .or_else(|| self.branch_start(depth, earliest))
+    }
+
+    /// An operand counts by itself only in a chain of several lines.
+    fn operand_start(&self, depth: usize, earliest: usize) -> Option<usize> {
+        let (node, chain) = (self.path[depth], self.parent(depth)?);
+        let is_chain = matches!(chain.tag(), Kind::BinaryExpression | Kind::OrPattern);
+        let is_right = is_chain && node.start_byte() > chain.start_byte() && node.is_named();
+        // In `) + 1` it is a bracket that made the lines, not the operator.
+        let after_bracket = self.source[self.line..].trim_start().starts_with([')', ']', '}']);
+        let counts = is_right && chain.start_byte() < self.line && !after_bracket;
+        let operator = (counts && node.start_byte() >= earliest).then(|| first_symbol(chain))??;
+        Some(operator.start_byte())
+    }
+
+    fn branch_start(&self, depth: usize, earliest: usize) -> Option<usize> {
+        let branch = self.parent(depth)?;
+        let is_branch = matches!(branch.tag(), Kind::IfExpression | Kind::ElseIfClause);
+        if !is_branch || branch.field(Field::Consequence) != Some(self.path[depth]) {
+            return None;
+        }
+        let then = branch.children(&mut branch.walk()).find(|it| it.kind() == "then")?.start_byte();
+        if branch.start_byte() < self.line && (then >= self.line || starts_line(self.source, then))
+        {
+            Some(then).filter(|&then| then >= earliest)
+        } else if branch.start_byte() < earliest {
+            None
+        } else if starts_line(self.source, branch.start_byte()) {
+            Some(branch.start_byte())
+        } else {
+            // The first branch shares its line with whatever holds the `if`.
+            (0..depth).rev().find_map(|depth| self.unit_start(depth, earliest))
+        }
+    }
+
+    /// A dot in the middle of a line is a step only if a chain would break there.
+    fn is_chain_step(&self, depth: usize, dot: usize) -> bool {
+        let node = self.path[depth];
+        let on_type = node.field(Field::Receiver).is_some_and(|it| {
+            it.child_count() == 0 && self.source.as_bytes()[it.start_byte()].is_ascii_uppercase()
+        });
+        let goes_on = self.parent(depth).is_some_and(|parent| {
+            matches!(
+                parent.tag(),
+                Kind::FieldExpression
+                    | Kind::IndexExpression
+                    | Kind::MethodCall
+                    | Kind::MethodMatch
+                    | Kind::TryExpression
+            )
+        }) && self.source[skip_gap(self.source, node.end_byte())..]
+            .starts_with(['.', '?', '[']);
+        starts_line(self.source, dot) || !node.is(Kind::FieldExpression) && goes_on && !on_type
+    }
+}
+
+/// Whether `child` gets a line of its own when `parent` is broken.
+fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
+    match parent.tag() {
+        Kind::Arguments
+        | Kind::Block
+        | Kind::ExpressionStatement
+        | Kind::ExternList
+        | Kind::ExternParameters
+        | Kind::FieldInitializers
+        | Kind::FieldPatterns
+        | Kind::HandlerOperations
+        | Kind::ImportList
+        | Kind::LambdaParameters
+        | Kind::ListExpression
+        | Kind::ListPattern
+        | Kind::MapExpression
+        | Kind::MatchArguments
+        | Kind::MatchBlock
+        | Kind::MemberList
+        | Kind::ParameterTypes
+        | Kind::Parameters
+        | Kind::StructType
+        | Kind::SumType
+        | Kind::TupleExpression
+        | Kind::TuplePattern
+        | Kind::TupleType
+        | Kind::TypeArguments
+        | Kind::TypeParameters
+        | Kind::VariantFields => true,
+        Kind::CapsetDeclaration => child.is(Kind::Capability),
+        // The first child shares the line of what comes before it.
+        Kind::CapabilityBindings | Kind::VariantPattern | Kind::WhereClause => {
+            parent.named_child(0) != Some(child)
+        }
+        _ => false,
+    }
+}
+
+/// Where the `|` stands that is directly before `node`, comments aside.
+pub(super) fn bar_before(node: Node<'_>) -> Option<usize> {
+    let before =
+        std::iter::successors(node.prev_sibling(), Node::prev_sibling).find(|&it| !is_comment(it));
+    before.filter(|it| it.kind() == "|").map(|bar| bar.start_byte())
+}

@@ -1,0 +1,128 @@
+//! Shows the printer's document, and why each line broke.
+
+use std::fmt::Write;
+
+use tree_sitter::Tree;
+
+use super::{
+    document::{Document, Line, words},
+    item::Items,
+    order::arrange,
+    outline::Outline,
+    pipeline::{Schedule, lay_out_file},
+    printer::{self, Reason},
+};
+use crate::{
+    Error, Options,
+    source::{syntax, text::positions},
+};
+
+/// Scopes deeper than this are indented no further, so that the text stays linear in size.
+const DEEPEST_INDENT: usize = 40;
+
+pub(super) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Result<String, Error> {
+    let outline = Outline::new(source, tree);
+    let joined = lay_out_file(&outline, options, &mut Schedule::Threads(1))?;
+    if !joined.moved_comments {
+        let lines = positions(&joined.text, joined.starts).into_iter().map(|it| it.line);
+        return explain_items(&outline, lines, options);
+    }
+    // The result is that of a second run, which finds no comment to move.
+    explain_file(&joined.text, &syntax::parse_output(&joined.text, None)?, options)
+}
+
+/// `lines` are those of the result on which the items start.
+fn explain_items(
+    outline: &Outline<'_>,
+    lines: impl Iterator<Item = usize>,
+    options: &Options,
+) -> Result<String, Error> {
+    let items = Items::new(outline, options);
+    let mut out = String::new();
+    // Writing to a `String` cannot fail.
+    for (item, line) in arrange(outline).iter().filter_map(|it| it.item).zip(lines) {
+        let gap = if out.is_empty() { "" } else { "\n" };
+        let kept = if item.kept { ", kept as written" } else { "" };
+        let _ = writeln!(out, "{gap}line {line}: {}{kept}", item.node.kind());
+        if !item.kept {
+            let document = items.document(item)?;
+            let printed = printer::print(&document, options.width, true);
+            let lines = positions(&printed.text, printed.breaks.iter().map(|it| it.offset));
+            let breaks = printed.breaks.iter().zip(lines);
+            let breaks = breaks.map(|(taken, at)| (taken.gap, taken.reason, line + at.line - 1));
+            Page { out: &mut out, ends: Vec::new(), in_text: false }.document(&document, breaks);
+        }
+    }
+    Ok(out)
+}
+
+struct Page<'o> {
+    out: &'o mut String,
+    /// The last token of each open scope.
+    ends: Vec<usize>,
+    /// Whether the last line holds tokens, and may take more.
+    in_text: bool,
+}
+
+impl Page<'_> {
+    fn document(
+        &mut self,
+        document: &Document<'_>,
+        breaks: impl Iterator<Item = (usize, Reason, usize)>,
+    ) {
+        let mut breaks = breaks.peekable();
+        let mut starting =
+            document.scopes_by_start().into_iter().map(|at| &document.scopes[at]).peekable();
+        for (at, gap) in document.gaps.iter().enumerate() {
+            while self.ends.last().is_some_and(|&last| last < at) {
+                self.end_text();
+                self.ends.pop();
+            }
+            if let Some((_, reason, line)) = breaks.next_if(|taken| taken.0 == at) {
+                let rejected = if gap.safe { "" } else { " (the compiler rejects this)" };
+                self.line(&format!("break to line {line}: {reason}{rejected}"));
+            } else if gap.line != Line::None || gap.is_spare() {
+                self.text("·", true);
+            }
+            for comment in document.comments(at) {
+                self.line(&comment.text);
+            }
+            while let Some(scope) = starting.next_if(|scope| scope.first == at) {
+                let layout = format!("{:?}", scope.layout).to_lowercase();
+                let traits = words(scope.traits) + &words(scope.hints);
+                self.line(&format!("scope {}: {layout}{traits}", scope.name));
+                self.ends.push(scope.last);
+            }
+            let spaced = gap.space || self.out.ends_with('·');
+            self.text(&document.text(at).replace('\r', "\\r").replace('\n', "\\n"), spaced);
+        }
+        self.end_text();
+    }
+
+    fn indent(&mut self) {
+        let depth = (self.ends.len() + 1).min(DEEPEST_INDENT);
+        self.out.extend(std::iter::repeat_n("  ", depth));
+    }
+
+    fn text(&mut self, text: &str, spaced: bool) {
+        if !std::mem::replace(&mut self.in_text, true) {
+            self.indent();
+            self.out.push_str("| ");
+        } else if spaced {
+            self.out.push(' ');
+        }
+        self.out.push_str(text);
+    }
+
+    fn end_text(&mut self) {
+        if std::mem::take(&mut self.in_text) {
+            self.out.push('\n');
+        }
+    }
+
+    fn line(&mut self, text: &str) {
+        self.end_text();
+        self.indent();
+        self.out.extend([text, "\n"]);
+    }
+}

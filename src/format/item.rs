@@ -1,0 +1,130 @@
+//! Takes one top-level item through the stages: queries, document, order, printer.
+
+use std::{borrow::Cow, ops::Range};
+
+use super::{
+    document::{Builder, Document},
+    memo::{Memo, Share, digest},
+    order::{TraitOrders, sort_lists},
+    outline::{Item, Outline},
+    printer::{self, Printed},
+    query::{Atom, slices::each_atom_of},
+    template,
+};
+use crate::{
+    Error, MAX_DEPTH, Options,
+    source::{
+        syntax::{NodeExt, text_of, with_line_ends},
+        text::blank_line_before,
+    },
+};
+
+/// topiary-core recurses once for each level of the tree, in frames of less than this.
+const STACK_PER_LEVEL: usize = 2048;
+
+/// A formatted item, without a line end.
+#[derive(Clone, Default)]
+pub(crate) struct Laid {
+    pub text: String,
+    /// Where in `text` the compiler would stop. See [`Rejection`](crate::Rejection).
+    pub rejected: Vec<Range<usize>>,
+    /// Whether `--compat` moved a comment.
+    pub moved_comments: bool,
+}
+
+/// Formats the items of one file.
+pub(crate) struct Items<'o, 'a> {
+    pub outline: &'o Outline<'a>,
+    traits: TraitOrders<'a>,
+    options: Options,
+}
+
+impl<'o, 'a> Items<'o, 'a> {
+    pub fn new(outline: &'o Outline<'a>, options: &Options) -> Self {
+        Self { outline, traits: TraitOrders::of(outline), options: *options }
+    }
+
+    pub fn lay_out(&self, item: &Item<'a>) -> Result<Laid, Error> {
+        if item.kept {
+            let text = with_line_ends(text_of(item.node, self.outline.source), "\n").into_owned();
+            return Ok(Laid { text, ..Laid::default() });
+        }
+        let document = self.document(item)?;
+        let Printed { text, rejected, .. } = printer::print(&document, self.options.width, false);
+        Ok(Laid { text, rejected, moved_comments: document.moved_comments })
+    }
+
+    /// As [`Self::lay_out`], unless `memo` has the result.
+    pub fn recall(&self, item: &Item<'a>, memo: &mut Memo<Laid>) -> Result<Laid, Error> {
+        let (source, base) = (self.outline.source, item.node.start_byte());
+        // A comment after the item's last token may have moved into it.
+        let comments = item.anchors.iter().map(|anchor| {
+            let comments = anchor.lead.comments.iter();
+            let comments =
+                comments.map(|it| (&it.text, it.blank_after, it.row.map(|row| row - base)));
+            (anchor.offset - base, anchor.lead.blank, comments.collect::<Vec<_>>())
+        });
+        let code = (text_of(item.node, source), item.node.tag(), item.kept);
+        let methods = self.traits.for_item(item.node, source);
+        let key = digest((code, comments.collect::<Vec<_>>(), methods, self.options));
+        memo.get_or_try(key, share_of(self.outline, item), || self.lay_out(item))
+    }
+
+    /// What the printer is given.
+    pub fn document(&self, item: &Item<'a>) -> Result<Document<'a>, Error> {
+        let Outline { source, kept, .. } = self.outline;
+        let mut document = unsettled_document(self.outline, item)?;
+        for &node in kept.within(item.node) {
+            let ends_line = node.tag().owns_semicolon();
+            let tokens = document.tokens_in(node.byte_range(), ends_line);
+            // One within a template has no tokens of its own.
+            if !tokens.is_empty() {
+                document.keep(tokens, &with_line_ends(text_of(node, source), "\n"), ends_line);
+            }
+        }
+        document.settle(self.options.compat);
+        sort_lists(&mut document, self.outline, item.node, self.traits.for_item(item.node, source));
+        Ok(document)
+    }
+}
+
+pub(super) fn share_of(outline: &Outline<'_>, item: &Item<'_>) -> Share {
+    let piece = item.node.byte_range().len();
+    Share { piece, whole: outline.source.len(), pieces: outline.items.len() }
+}
+
+/// The item's tokens in source order, with its comments and all that the queries say.
+pub(super) fn unsettled_document<'a>(
+    outline: &Outline<'a>,
+    item: &Item<'a>,
+) -> Result<Document<'a>, Error> {
+    let (source, base, nodes) =
+        (outline.source, item.node.start_byte(), item.node.descendant_count());
+    let code = outline.code(item);
+    let mut anchors = item.anchors.iter().peekable();
+    let mut builder = Builder::new(&code, nodes);
+    let receive = |atom: Atom<'_>| {
+        let Atom::Token(range) = atom else { return builder.mark(&atom) };
+        let offset = base + range.start;
+        let anchor = anchors.next_if(|anchor| anchor.offset <= offset);
+        let blank = anchor.map_or_else(|| blank_line_before(source, offset), |it| it.lead.blank);
+        builder.token(range.clone(), offset, blank)?;
+        if code[range.start..].starts_with('`')
+            && let Cow::Owned(text) = template::tidy(source, item.node, offset..base + range.end)
+        {
+            builder.respell(&text);
+        }
+        if let Some(anchor) = anchor {
+            let mut comments = anchor.lead.comments.clone();
+            // The comments of a deleted token pass to this one.
+            while let Some(anchor) = anchors.next_if(|anchor| anchor.offset <= offset) {
+                comments.extend_from_slice(&anchor.lead.comments);
+            }
+            builder.comment(comments);
+        }
+        Ok(())
+    };
+    let stack = STACK_PER_LEVEL * (nodes.min(MAX_DEPTH) + 32);
+    stacker::maybe_grow(stack, 2 * stack, || each_atom_of(item.node, &code, receive))?;
+    builder.finish()
+}

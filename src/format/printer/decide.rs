@@ -1,0 +1,106 @@
+//! Each layout's rule for taking a break point.
+
+use super::{Printer, Reason, State, measure::Until};
+use crate::format::document::{BreakTraits, Edge, Hints, Layout, Line, ScopeTraits};
+
+impl Printer<'_> {
+    /// Why the line breaks before the token `at`, if it does.
+    pub(super) fn decide(&self, at: usize) -> Option<Reason> {
+        let gap = &self.document.gaps[at];
+        match gap.line {
+            _ if !self.document.comments(at).is_empty() => Some(Reason::Comment),
+            Line::Hard => Some(self.why_hard(at)),
+            _ if at <= self.flat_through => None,
+            Line::Soft => self.decide_point(at, gap.owner()?),
+            Line::None if gap.is_spare() => self.decide_spare(at, &self.states[gap.owner()?]),
+            Line::None => None,
+        }
+    }
+
+    fn why_hard(&self, at: usize) -> Reason {
+        let gap = &self.document.gaps[at];
+        match self.document.owner(at).filter(|_| gap.edge == Edge::Opening) {
+            Some(scope) if scope.hints.contains(Hints::STACK) => Reason::Stacked,
+            Some(scope) if scope.traits.contains(ScopeTraits::LIGHT) => Reason::Heavy,
+            _ if gap.traits.contains(BreakTraits::PARAGRAPH) && self.document.tokens[at].blank => {
+                Reason::BlankLine
+            }
+            _ => Reason::Hardline,
+        }
+    }
+
+    /// All of a scope's spare points from the first that is needed, unless one alone gains nothing.
+    fn decide_spare(&self, at: usize, state: &State) -> Option<Reason> {
+        if state.took_spare {
+            return Some(Reason::EarlierBreak);
+        }
+        let gaps = &self.document.gaps;
+        let column = self.lines.column + usize::from(gaps[at].space);
+        let helps = column > state.indent || gaps.get(at + 2).is_some_and(|next| next.is_spare());
+        (helps && !self.ruler.fits(column, at, at, Until::AnyBreak)).then_some(Reason::RestTooWide)
+    }
+
+    fn decide_point(&self, at: usize, owner: usize) -> Option<Reason> {
+        let Self { document, .. } = self;
+        let (gap, scope, state) =
+            (&document.gaps[at], &document.scopes[owner], &self.states[owner]);
+        let column = self.lines.column + usize::from(gap.space);
+        let fits = |last, until| self.ruler.fits(column, at, last, until);
+        let item_end = self.next_own_break[at] as usize - 1;
+        let unless_rest_fits = || (!fits(item_end, Until::AnyBreak)).then_some(Reason::RestTooWide);
+        let unless_it_begins =
+            |last| (!fits(last, Until::FirmBreak)).then_some(Reason::CannotBegin);
+        match scope.layout {
+            // An operator stays behind rather than stand alone above a comment.
+            Layout::Series | Layout::Spill if self.is_stray(at + 1) => None,
+            Layout::Group | Layout::Series | Layout::Clauses | Layout::Chain => Some(state.reason),
+            Layout::Align => Some(Reason::OuterBroke),
+            Layout::Fill if gap.edge != Edge::None => Some(state.reason),
+            Layout::Fill if document.tokens[at].blank => Some(Reason::BlankLine),
+            Layout::Spill | Layout::Follow if self.lines.number > state.line => {
+                Some(Reason::EarlierBreak)
+            }
+            Layout::Fill | Layout::Spill | Layout::Drop => unless_rest_fits(),
+            Layout::Reluctant if state.took_spare => Some(Reason::EarlierBreak),
+            Layout::Reluctant => unless_it_begins(at).filter(|_| column > state.indent),
+            Layout::Follow if document.gaps[at + 1].hints.contains(Hints::WHOLE) => {
+                unless_rest_fits()
+            }
+            Layout::Follow => unless_it_begins(at + 1),
+            Layout::Hang => {
+                unless_rest_fits()?;
+                if gap.hints.contains(Hints::OPENS) {
+                    unless_it_begins(at)
+                } else if self.ruler.fits(state.indent, at, scope.last, Until::AnyBreak) {
+                    Some(Reason::FitsBelow)
+                } else {
+                    let opens = self.opening_of_value(at, scope.last, scope.traits);
+                    (!opens.is_some_and(|last| self.ruler.fits_exactly(column, at, last)))
+                        .then_some(Reason::RestTooWide)
+                }
+            }
+        }
+    }
+
+    /// The last token that must fit on this line for the value `first..=last` to break inside.
+    fn opening_of_value(&self, first: usize, last: usize, owner: ScopeTraits) -> Option<usize> {
+        let gaps = &self.document.gaps[first + 1..=last];
+        if self.document.gaps[first].hints.contains(Hints::ENDS_IN_LIST) {
+            let closing = gaps.iter().rfind(|it| it.line != Line::None && it.edge != Edge::None)?;
+            let opening = self.states[closing.owner()?].first_break - 1;
+            Some(self.ruler.reach(opening, Until::AnyBreak))
+        } else if owner.contains(ScopeTraits::PINNED)
+            && self.document.gaps[first].hints.contains(Hints::LOOSE_IF_ATOMIC)
+        {
+            gaps.iter().position(|gap| gap.is_spare()).map(|before| first + before)
+        } else {
+            None
+        }
+    }
+
+    /// Whether a comment breaks the line before the token `at`, where no break point is.
+    fn is_stray(&self, at: usize) -> bool {
+        self.document.gaps.get(at).is_some_and(|gap| gap.line == Line::None)
+            && self.document.is_forced(at)
+    }
+}

@@ -1,0 +1,52 @@
+//! Spreads independent work over threads. With one thread, none is started.
+
+use std::{
+    panic::resume_unwind,
+    sync::atomic::{AtomicUsize, Ordering},
+    thread,
+};
+
+/// The calling thread works too, so a thread that cannot be started only makes it slower.
+pub(super) fn map_in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    threads: usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let threads = threads.min(items.len());
+    if threads <= 1 {
+        return items.iter().map(work).collect();
+    }
+    let next = AtomicUsize::new(0);
+    let work_on_all = || {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        indices.map_while(|at| Some((at, work(items.get(at)?)))).collect::<Vec<_>>()
+    };
+    let mut done = thread::scope(|scope| {
+        let helpers = (1..threads).map(|_| thread::Builder::new().spawn_scoped(scope, work_on_all));
+        let helpers: Vec<_> = helpers.flatten().collect();
+        let mut done = work_on_all();
+        for helper in helpers {
+            done.extend(helper.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        }
+        done
+    });
+    done.sort_unstable_by_key(|&(at, _)| at);
+    done.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Runs `main`, and meanwhile `aside` if there is a thread for it.
+pub(super) fn both<A, B: Send>(
+    threads: usize,
+    main: impl FnOnce() -> A,
+    aside: impl Fn() -> B + Sync,
+) -> (A, B) {
+    if threads <= 1 {
+        return (main(), aside());
+    }
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, &aside);
+        let first = main();
+        let joined = helper.map(|it| it.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        (first, joined.unwrap_or_else(|_| aside()))
+    })
+}

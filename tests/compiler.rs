@@ -1,0 +1,95 @@
+//! The layouts that the Ori compiler rejects. In `cases/line-breaks.txt` each paragraph is a
+//! program, with `¦` before every token that must not start a line.
+
+mod common;
+
+use common::{descendants, parse};
+use ori_ts_fmt::{Buffer, Options, apply_edits, format_with_report};
+
+/// Each program without its marks, and for each of its tokens whether it had one.
+fn programs() -> Vec<(String, Vec<bool>)> {
+    let file = std::fs::read_to_string(common::repository("tests/cases/line-breaks.txt")).unwrap();
+    let programs = file.trim_end().split("\n\n").map(|marked| {
+        let source = marked.replace('¦', "");
+        let marks: Vec<usize> =
+            marked.match_indices('¦').zip(0..).map(|((at, _), n)| at - 2 * n).collect();
+        let unbreakable = token_starts(&source).iter().map(|start| marks.contains(start)).collect();
+        (source, unbreakable)
+    });
+    programs.collect()
+}
+
+/// Without comments and the separators that come and go.
+fn token_starts(source: &str) -> Vec<usize> {
+    let tree = parse(source);
+    let mut tokens = descendants(tree.root_node());
+    tokens.retain(|it| it.child_count() == 0 && !matches!(it.kind(), "," | ";" | "comment"));
+    tokens.iter().map(|token| token.start_byte()).collect()
+}
+
+/// The lines of `text` that end before a token that must not start one.
+fn wrong_lines(text: &str, unbreakable: &[bool]) -> Vec<usize> {
+    let starts = token_starts(text);
+    assert_eq!(starts.len(), unbreakable.len());
+    let pairs = starts.windows(2).zip(&unbreakable[1..]);
+    let wrong = pairs.filter(|(pair, marked)| **marked && text[pair[0]..pair[1]].contains('\n'));
+    wrong.map(|(pair, _)| text[..=pair[0]].lines().count()).collect()
+}
+
+#[test]
+fn compat_takes_no_rejected_break_and_a_default_run_names_each() {
+    let mut named = 0;
+    for (source, unbreakable) in programs() {
+        let gaps = source
+            .match_indices(' ')
+            .filter(|&(at, _)| !source[..at].ends_with("\"needs") && !source[..at].ends_with(" a"));
+        let commented =
+            gaps.map(|(at, _)| (format!("{} // why\n{}", &source[..at], &source[at..]), 100));
+        for (text, width) in (1..70).map(|width| (source.clone(), width)).chain(commented) {
+            let compat = format_with_report(&text, &Options { width, compat: true }).unwrap();
+            assert_eq!(wrong_lines(&compat.text, &unbreakable), [0; 0], "{}", compat.text);
+            assert_eq!(compat.rejections, []);
+
+            let annex = format_with_report(&text, &Options { width, compat: false }).unwrap();
+            let lines: Vec<usize> = annex.rejections.iter().map(|it| it.position.line).collect();
+            assert_eq!(lines, wrong_lines(&annex.text, &unbreakable), "{}", annex.text);
+            assert_eq!(Buffer::new(annex.text).rejections().unwrap(), annex.rejections);
+            named += lines.len();
+        }
+    }
+    assert!(named > 1000, "only {named} rejected breaks were written");
+}
+
+#[test]
+fn a_rejected_break_is_found_in_text_as_it_was_typed() {
+    for (source, unbreakable) in programs() {
+        for (start, marked) in token_starts(&source).into_iter().zip(unbreakable) {
+            let typed = format!("{}\n{}", &source[..start], &source[start..]);
+            if let (true, Ok(rejections)) = (marked, Buffer::new(typed.clone()).rejections()) {
+                assert_eq!(rejections.len(), 1, "{typed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_leading_bar_and_an_extern_semicolon_are_named_too() {
+    let source = "extern \"c\" { @abs (n: int) -> int }\ntype Suit = Hearts | Spades | Clubs;";
+    let result = format_with_report(source, &Options { width: 30, compat: false }).unwrap();
+    let places = result
+        .rejections
+        .iter()
+        .map(|it| format!("{} {}", it.position, &result.text[it.span.clone()]));
+    assert_eq!(places.collect::<Vec<_>>(), ["2:25 ;", "6:5 |"]);
+    assert_eq!(Buffer::new(result.text).rejections().unwrap(), result.rejections);
+}
+
+#[test]
+fn a_range_counts_its_places_in_the_edited_text() {
+    let source = "@a()->int=1\r\n\r\n@b()->str={let $s=\"far too long to fit\";s}\r\n";
+    let options = Options { width: 28, compat: false };
+    let result = Buffer::new(source.into()).format_range(0..source.len(), &options).unwrap();
+    let [rejection] = result.rejections.as_slice() else { panic!("{result:?}") };
+    assert_eq!(rejection.position.to_string(), "4:12");
+    assert_eq!(&apply_edits(source, &result.edits).unwrap()[rejection.span.clone()], "=");
+}
