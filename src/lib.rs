@@ -11,7 +11,8 @@
 //! ```
 //!
 //! With default features off the crate is the grammar alone: [`LANGUAGE`] and the editor
-//! queries. The `format` feature adds the rest of the library, and `cli` the binary.
+//! queries. The `format` feature adds formatting and highlighting, `server` the language server
+//! and the project's settings, and `cli` the binary.
 
 #![warn(missing_docs)]
 
@@ -26,6 +27,9 @@ mod source;
 
 #[cfg(feature = "format")]
 mod format;
+
+#[cfg(feature = "server")]
+pub mod project;
 
 #[cfg(feature = "format")]
 mod editor;

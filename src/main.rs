@@ -1,7 +1,6 @@
 //! The `ori-ts-fmt` command.
 
 mod cli;
-mod lsp;
 
 fn main() -> std::process::ExitCode {
     cli::run()

@@ -1,12 +1,15 @@
 //! The command line.
 
-use std::{num::NonZeroUsize, ops::RangeInclusive, path::PathBuf};
+use std::{env, num::NonZeroUsize, ops::RangeInclusive, path::PathBuf, sync::LazyLock};
 
-use clap::{Parser, ValueEnum, ValueHint, builder::FalseyValueParser};
+use clap::{Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
-use ori_ts_fmt::Options;
+use ori_ts_fmt::project::Settings;
 
-const FORMATTING: [&str; 5] = ["check", "diff", "lines", "no_ignore", "no_cache"];
+const FORMATTING: [&str; 7] =
+    ["check", "diff", "lines", "markdown", "force_exclude", "no_ignore", "no_cache"];
+
+const COMPAT_VARIABLE: &str = "ORI_TS_FMT_COMPAT";
 
 /// Formats Ori source code.
 #[derive(Debug, Parser)]
@@ -28,21 +31,33 @@ pub struct Args {
     #[arg(long)]
     pub stdin: bool,
 
-    /// As --stdin, with this name in messages and diffs
+    /// As --stdin, with this name for its settings, messages and diffs
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,
 
-    /// The longest line, in display columns
-    #[arg(long, value_name = "N", default_value = "100")]
-    pub width: NonZeroUsize,
+    /// The longest line, in display columns [default: from .orifmt.toml, or 100]
+    #[arg(long, value_name = "N")]
+    pub width: Option<NonZeroUsize>,
 
-    /// Write only layouts that the Ori compiler can parse today
-    #[arg(long, env = "ORI_TS_FMT_COMPAT", value_parser = FalseyValueParser::new())]
+    /// Write only layouts that the Ori compiler can parse today [env: ORI_TS_FMT_COMPAT]
+    #[arg(long, overrides_with = "no_compat")]
     pub compat: bool,
 
-    /// Format only the declarations that overlap lines A to B of one file
+    /// Write the standard layouts, whatever the environment and .orifmt.toml say
+    #[arg(long)]
+    pub no_compat: bool,
+
+    /// Format only the declarations that overlap lines A to B of one file; may be repeated
     #[arg(long, value_name = "A:B", value_parser = parse_lines)]
-    pub lines: Option<RangeInclusive<usize>>,
+    pub lines: Vec<RangeInclusive<usize>>,
+
+    /// In directories, also format the `ori` code blocks of Markdown files
+    #[arg(long)]
+    pub markdown: bool,
+
+    /// Apply the ignore rules to named paths and --stdin-filename too
+    #[arg(long)]
+    pub force_exclude: bool,
 
     /// Also format ignored and hidden files, target/ and node_modules/
     #[arg(long)]
@@ -60,14 +75,22 @@ pub struct Args {
     #[arg(long, value_name = "FORMAT", conflicts_with_all = FORMATTING)]
     pub highlight: Option<Markup>,
 
+    /// Print why each line of one file breaks where it does
+    #[arg(long, conflicts_with_all = FORMATTING, conflicts_with = "highlight")]
+    pub explain: bool,
+
     /// Run the language server on standard input and output
     #[arg(long, conflicts_with_all = FORMATTING)]
-    #[arg(conflicts_with_all = ["paths", "highlight", "stdin"])]
+    #[arg(conflicts_with_all = ["paths", "highlight", "explain", "stdin"])]
     pub lsp: bool,
 
     /// Language clients for VS Code add this to the server's command.
     #[arg(long, hide = true, requires = "lsp")]
     pub stdio: bool,
+
+    /// And this. The server ends with its input, so it need not watch the process.
+    #[arg(long = "clientProcessId", hide = true, requires = "lsp")]
+    pub client_process_id: Option<String>,
 
     /// Print a completion script
     #[arg(long, value_name = "SHELL")]
@@ -81,8 +104,20 @@ pub enum Markup {
 }
 
 impl Args {
-    pub fn options(&self) -> Options {
-        Options { width: self.width.get(), compat: self.compat }
+    /// What the flags say, and else the environment.
+    pub fn settings(&self) -> Settings {
+        static ENVIRONMENT: LazyLock<Option<bool>> = LazyLock::new(|| {
+            let value = env::var_os(COMPAT_VARIABLE).filter(|it| !it.is_empty())?;
+            Some(
+                !["0", "false", "f", "no", "n", "off"]
+                    .iter()
+                    .any(|it| value.eq_ignore_ascii_case(it)),
+            )
+        });
+        let mut settings = Settings::default();
+        settings.width = self.width.map(NonZeroUsize::get);
+        settings.compat = (self.compat || self.no_compat).then_some(self.compat).or(*ENVIRONMENT);
+        settings
     }
 
     /// Whether formatted text replaces its source.

@@ -22,47 +22,55 @@ const BUCKETS: u64 = 1 << 14;
 
 pub struct Cache {
     file: File,
-    /// Stands for the options and the build.
-    seed: u64,
+    /// Stands for the sources that the program was built from, wherever and whenever that was.
+    build: u64,
+}
+
+/// The place of one content, formatted in one way.
+pub struct Entry<'c> {
+    file: &'c File,
+    digest: u128,
 }
 
 impl Cache {
     /// `None` if there is nowhere to keep it.
-    pub fn open(options: &Options) -> Option<Self> {
-        let executable = std::env::current_exe().ok()?;
-        let metadata = fs::metadata(&executable).ok()?;
-        let build =
-            (env!("CARGO_PKG_VERSION"), executable, metadata.len(), metadata.modified().ok()?);
+    pub fn open() -> Option<Self> {
         let directory =
             etcetera::choose_base_strategy().ok()?.cache_dir().join(env!("CARGO_PKG_NAME"));
-        let file = open_table(&directory).ok()?;
-        Some(Self { file, seed: xxh3_64(format!("{build:?} {options:?}").as_bytes()) })
+        let build = xxh3_64(env!("ORI_TS_FMT_BUILD").as_bytes());
+        Some(Self { file: open_table(&directory).ok()?, build })
     }
 
-    pub fn contains(&self, content: &[u8]) -> bool {
-        let (digest, offset) = self.locate(content);
-        self.bucket(offset).as_chunks::<ENTRY>().0.contains(&digest)
+    pub fn entry(&self, content: &[u8], options: &Options, is_markdown: bool) -> Entry<'_> {
+        let Options { width, compat } = *options;
+        let way =
+            [self.build, width as u64, compat.into(), is_markdown.into()].map(u64::to_le_bytes);
+        Entry { file: &self.file, digest: xxh3_128_with_seed(content, xxh3_64(way.as_flattened())) }
+    }
+}
+
+impl Entry<'_> {
+    pub fn is_formatted(&self) -> bool {
+        self.bucket().as_chunks::<ENTRY>().0.contains(&self.digest.to_le_bytes())
     }
 
     /// A full bucket loses an entry, chosen by the new one's digest.
-    pub fn insert(&self, content: &[u8]) {
-        let (digest, offset) = self.locate(content);
-        let bucket = self.bucket(offset);
+    pub fn record_formatted(&self) {
+        let (digest, bucket) = (self.digest.to_le_bytes(), self.bucket());
         let free =
             bucket.as_chunks().0.iter().position(|&entry| entry == [0; ENTRY] || entry == digest);
         let slot = free.unwrap_or(usize::from(digest[ENTRY - 1]) % ENTRIES_PER_BUCKET);
-        let _ = write_at(&self.file, &digest, offset + (slot * ENTRY) as u64);
+        let _ = write_at(self.file, &digest, self.offset() + (slot * ENTRY) as u64);
     }
 
-    fn locate(&self, content: &[u8]) -> ([u8; ENTRY], u64) {
-        let digest = xxh3_128_with_seed(content, self.seed);
-        (digest.to_le_bytes(), digest as u64 % BUCKETS * BUCKET as u64)
+    fn offset(&self) -> u64 {
+        self.digest as u64 % BUCKETS * BUCKET as u64
     }
 
     /// What cannot be read is empty.
-    fn bucket(&self, offset: u64) -> [u8; BUCKET] {
+    fn bucket(&self) -> [u8; BUCKET] {
         let mut bucket = [0; BUCKET];
-        let _ = read_at(&self.file, &mut bucket, offset);
+        let _ = read_at(self.file, &mut bucket, self.offset());
         bucket
     }
 }
@@ -104,19 +112,21 @@ mod tests {
     use super::*;
 
     #[test]
-    fn entries_are_per_seed_and_the_file_is_bounded() {
+    fn entries_are_per_build_and_the_file_is_bounded() {
         let directory = tempfile::tempdir().unwrap();
-        let cache = |seed| Cache { file: open_table(directory.path()).unwrap(), seed };
-        let first = cache(1);
-        first.insert(b"text");
-        assert!(cache(1).contains(b"text"));
-        assert!(!cache(1).contains(b"text "));
-        assert!(!cache(2).contains(b"text"));
+        let [first, second] =
+            [1, 2].map(|build| Cache { file: open_table(directory.path()).unwrap(), build });
+        let options = Options::default();
+        first.entry(b"text", &options, false).record_formatted();
+        assert!(first.entry(b"text", &options, false).is_formatted());
+        assert!(!first.entry(b"text ", &options, false).is_formatted());
+        assert!(!first.entry(b"text", &options, true).is_formatted());
+        assert!(!second.entry(b"text", &options, false).is_formatted());
 
         for number in 0..200_000_u32 {
-            first.insert(&number.to_le_bytes());
+            first.entry(&number.to_le_bytes(), &options, false).record_formatted();
         }
-        assert!(first.contains(&199_999_u32.to_le_bytes()));
+        assert!(first.entry(&199_999_u32.to_le_bytes(), &options, false).is_formatted());
         assert!(first.file.metadata().unwrap().len() <= 2 << 20);
     }
 }

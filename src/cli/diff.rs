@@ -9,6 +9,8 @@ use similar::{
     Algorithm, ChangeTag, capture_diff_slices_deadline, group_diff_ops, udiff::UnifiedHunkHeader,
 };
 
+use super::paths;
+
 const CONTEXT: usize = 3;
 /// After this long the diff is still right, but no longer the shortest.
 const DIFF_TIME: Duration = Duration::from_secs(2);
@@ -23,7 +25,10 @@ pub fn unified(path: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
         Some(Instant::now() + DIFF_TIME),
     );
 
-    let name = path.as_os_str().as_encoded_bytes();
+    // `patch` and `git apply` take no `.`, `..` or link in a name, and no absolute one.
+    let absolute = paths::resolved(path);
+    let name = quoted(paths::relative(&absolute).unwrap_or(path));
+    let name = name.as_bytes();
     // `patch` reads a name up to its first space, unless a tab ends it.
     let end: &[u8] = if name.contains(&b' ') { b"\t\n" } else { b"\n" };
     let mut diff = [b"--- ", name, end, b"+++ ", name, end].concat();
@@ -42,6 +47,21 @@ pub fn unified(path: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
         }
     }
     diff
+}
+
+/// As git writes a name: in quotes and with C's escapes, if any byte needs one.
+fn quoted(path: &Path) -> String {
+    let mut name = String::new();
+    for &byte in path.as_os_str().as_encoded_bytes() {
+        match byte {
+            b'\\' if cfg!(windows) => name.push('/'),
+            b'"' | b'\\' => name.extend(['\\', byte.into()]),
+            7..=13 => name.extend(['\\', b"abtnvfr"[usize::from(byte - 7)].into()]),
+            b' '..=b'~' => name.push(byte.into()),
+            _ => name.push_str(&format!("\\{byte:03o}")),
+        }
+    }
+    if name.contains('\\') { format!("\"{name}\"") } else { name }
 }
 
 pub fn coloured(diff: &[u8]) -> Vec<u8> {

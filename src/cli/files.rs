@@ -3,8 +3,33 @@
 use std::{
     fs::{self, File, Metadata},
     io::{self, Read, Write},
-    path::Path,
+    path::{Path, PathBuf},
 };
+
+use ori_ts_fmt::project::Files;
+
+use super::{interrupt::Hold, paths};
+
+/// The real files and environment.
+pub struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        fs::read(path)
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.exists()
+    }
+
+    fn resolve(&self, directory: &Path) -> PathBuf {
+        paths::resolved(directory)
+    }
+
+    fn variable(&self, name: &str) -> Option<PathBuf> {
+        std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+    }
+}
 
 /// Enough for most files to be read without asking for their size.
 const FIRST_READ: usize = 16 << 10;
@@ -29,6 +54,7 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let target = fs::canonicalize(path)?;
     File::options().write(true).open(&target)?;
 
+    let _no_signal = Hold::begin();
     // Hidden and not `.ori`, so that one left by a killed run is never taken for source.
     let mut temporary = tempfile::Builder::new()
         .prefix(".ori-ts-fmt-")

@@ -6,9 +6,13 @@ mod cache;
 mod diff;
 mod failure;
 mod files;
+mod interrupt;
 mod job;
+mod markdown;
 mod parallel;
+mod paths;
 mod report;
+mod transport;
 mod walk;
 
 use std::{
@@ -17,64 +21,108 @@ use std::{
 };
 
 use clap::{CommandFactory, Parser, error::ErrorKind};
-use ori_ts_fmt::{decode, highlight};
+use ori_ts_fmt::{Error, decode, explain, highlight, project::ProjectFiles};
 
 use args::{Args, Markup};
 use cache::Cache;
 use failure::Failure;
-use job::{Input, Outcome};
+use files::Disk;
+use job::{Input, Job};
 use report::Report;
+use walk::{Found, Walker};
+
+const UNNAMED: &str = "<stdin>";
 
 pub fn run() -> ExitCode {
     allocator::install();
     let args = Args::parse();
     if args.lsp {
-        return crate::lsp::serve(args.options());
+        return transport::serve(args.settings());
     }
-    let mut report = Report::new(&args);
+    let mut run =
+        Run { args: &args, report: Report::new(&args), projects: ProjectFiles::new(&Disk) };
     if let Some(shell) = args.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Args::command(), env!("CARGO_PKG_NAME"), &mut script);
-        report.print(&script);
+        run.report.print(&script);
     } else if let Some(markup) = args.highlight {
-        match highlighted(&only_input(&args, "--highlight"), markup) {
-            Ok(text) => report.print(text.as_bytes()),
-            Err(failure) => report.fail(&failure),
+        let input = only_input(&args, "--highlight");
+        run.show(&input, |source| match markup {
+            Markup::Ansi => highlight::ansi(source),
+            Markup::Html => highlight::html(source, &input.name().to_string_lossy()),
+        });
+    } else if args.explain {
+        let input = only_input(&args, "--explain");
+        let absolute = paths::located(input.name());
+        if let Some(job) = run.job(input, &absolute) {
+            run.show(&job.input, |source| explain(source, &job.options));
         }
     } else if let Some(stdin) = standard_input(&args) {
-        report.record(&stdin, job::run(&stdin, &args, None));
+        run.format_standard_input(stdin);
     } else {
-        format_files(&args, &mut report);
+        run.format_files();
     }
-    report.finish()
+    run.report.finish()
 }
 
-fn format_files(args: &Args, report: &mut Report<'_>) {
-    let (inputs, failures) = if args.lines.is_some() {
-        (vec![only_input(args, "--lines")], Vec::new())
-    } else {
-        let here = [PathBuf::from(".")];
-        let roots = if args.paths.is_empty() { &here } else { args.paths.as_slice() };
-        let (files, failures) = walk::find(roots, args.no_ignore);
-        (files.into_iter().map(Input::File).collect(), failures)
-    };
-    report.expect_files(inputs.len());
-    failures.iter().for_each(|failure| report.fail(failure));
-
-    let cache =
-        (!args.no_cache && args.lines.is_none()).then(|| Cache::open(&args.options())).flatten();
-    let work =
-        |input: &Input| -> Result<Outcome, Failure> { job::run(input, args, cache.as_ref()) };
-    parallel::for_each_in_order(&inputs, work, |input, outcome| report.record(input, outcome));
+struct Run<'a> {
+    args: &'a Args,
+    report: Report<'a>,
+    projects: ProjectFiles<'static>,
 }
 
-fn highlighted(input: &Input, markup: Markup) -> Result<String, Failure> {
-    let bytes = input.read()?;
-    let text = decode(&bytes).and_then(|source| match markup {
-        Markup::Ansi => highlight::ansi(&source),
-        Markup::Html => highlight::html(&source, &input.name().to_string_lossy()),
-    });
-    text.map_err(|error| Failure::new(input.name(), error))
+impl Run<'_> {
+    /// `None` if the input's project file is at fault, which has then been reported.
+    fn job(&mut self, input: Input, absolute: &Path) -> Option<Job> {
+        let project = self.projects.settings(absolute.parent().unwrap_or(absolute));
+        let project = project.map_err(|error| self.report.fail_in_project(error)).ok()?;
+        let options = self.args.settings().or(project.unwrap_or_default()).options();
+        let is_unnamed = matches!(&input, Input::Stdin(name) if name == UNNAMED);
+        let is_markdown = markdown::is_markdown(input.name()) || is_unnamed && self.args.markdown;
+        Some(Job { input, options, is_markdown })
+    }
+
+    fn show(&mut self, input: &Input, render: impl FnOnce(&str) -> Result<String, Error>) {
+        let shown = input.read().and_then(|bytes| {
+            let source = decode(&bytes).map_err(|error| Failure::new(input.name(), error))?;
+            render(&source).map_err(|error| Failure::in_source(input.name(), &source, &error))
+        });
+        match shown {
+            Ok(text) => self.report.print(text.as_bytes()),
+            Err(failure) => self.report.fail(&failure),
+        }
+    }
+
+    fn format_standard_input(&mut self, stdin: Input) {
+        let absolute = paths::located(stdin.name());
+        if self.args.stdin_filename.is_some() && Walker::new(self.args).excludes(&absolute, false) {
+            return self.report.pass_through();
+        }
+        if let Some(job) = self.job(stdin, &absolute) {
+            self.report.record(&job.input, job.run(self.args, None));
+        }
+    }
+
+    fn format_files(&mut self) {
+        let args = self.args;
+        let roots = match args.paths.as_slice() {
+            _ if !args.lines.is_empty() => vec![only_input(args, "--lines").name().to_owned()],
+            [] => vec![".".into()],
+            paths => paths.to_vec(),
+        };
+        let mut walker = Walker::new(args);
+        let found = walker.find(&roots);
+        self.report.expect_files(found.len());
+        walker.failures.iter().for_each(|failure| self.report.fail(failure));
+        let job = |Found { path, absolute }| self.job(Input::File(path), &absolute);
+        let jobs: Vec<Job> = found.into_iter().filter_map(job).collect();
+
+        let cache = (!args.no_cache && args.lines.is_empty()).then(Cache::open).flatten();
+        let work = |job: &Job| job.run(args, cache.as_ref());
+        parallel::for_each_in_order(&jobs, work, |job, outcome| {
+            self.report.record(&job.input, outcome)
+        });
+    }
 }
 
 fn standard_input(args: &Args) -> Option<Input> {
@@ -85,7 +133,7 @@ fn standard_input(args: &Args) -> Option<Input> {
     if !args.paths.iter().all(is_dash) {
         usage_error("standard input cannot be formatted together with paths");
     }
-    Some(Input::Stdin(args.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into())))
+    Some(Input::Stdin(args.stdin_filename.clone().unwrap_or_else(|| UNNAMED.into())))
 }
 
 fn only_input(args: &Args, flag: &str) -> Input {

@@ -4,11 +4,18 @@ use std::{
     collections::HashMap,
     num::NonZeroUsize,
     sync::{
+        LazyLock,
         atomic::{AtomicUsize, Ordering},
         mpsc,
     },
     thread,
 };
+
+pub fn cores() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
+    *CORES
+}
 
 /// The calling thread works too, so a thread that cannot be started only makes it slower.
 pub fn for_each_in_order<T: Sync, R: Send>(
@@ -18,7 +25,7 @@ pub fn for_each_in_order<T: Sync, R: Send>(
 ) {
     let threads = match items.len() {
         0 | 1 => 1,
-        count => thread::available_parallelism().map_or(1, NonZeroUsize::get).min(count),
+        count => cores().min(count),
     };
     let next = AtomicUsize::new(0);
     let work_on_next = || {

@@ -1,7 +1,8 @@
 //! Everything that the command prints, and its exit code.
 
 use std::{
-    io::{self, IsTerminal, Write},
+    collections::HashSet,
+    io::{self, IsTerminal, Read, Write},
     path::Path,
     process::ExitCode,
     time::{Duration, Instant},
@@ -9,19 +10,22 @@ use std::{
 
 use anstream::{AutoStream, ColorChoice};
 use indicatif::ProgressBar;
+use ori_ts_fmt::project::{COMPAT_LINE, PROJECT_FILE, ProjectError};
 
 use super::{
+    UNNAMED,
     args::Args,
     diff,
     failure::Failure,
     job::{Input, Outcome},
+    paths,
 };
 
 /// A shorter run shows no progress bar.
 const LONG_RUN: Duration = Duration::from_millis(500);
 
-const COMPAT_NOTE: &str = "note: the result has layouts that the Ori compiler cannot parse yet; \
-                           --compat avoids them";
+/// The warning about the compiler names this many files, and counts the rest.
+const FILES_NAMED: usize = 10;
 
 pub struct Report<'a> {
     args: &'a Args,
@@ -32,7 +36,11 @@ pub struct Report<'a> {
     changed: usize,
     unchanged: usize,
     failed: usize,
-    needs_compat: bool,
+    blocks_left: usize,
+    /// The first place that the compiler rejects in each file that was written.
+    rejected: Vec<String>,
+    /// Each is told once, however many files it stops.
+    project_errors: HashSet<ProjectError>,
     stdout_open: bool,
 }
 
@@ -46,7 +54,9 @@ impl<'a> Report<'a> {
             changed: 0,
             unchanged: 0,
             failed: 0,
-            needs_compat: false,
+            blocks_left: 0,
+            rejected: Vec::new(),
+            project_errors: HashSet::new(),
             stdout_open: true,
         }
     }
@@ -67,7 +77,10 @@ impl<'a> Report<'a> {
         let Args { diff, quiet, .. } = *self.args;
         let writes = self.args.writes();
         *if outcome.changed { &mut self.changed } else { &mut self.unchanged } += 1;
-        self.needs_compat |= outcome.changed && outcome.needs_compat && writes;
+        self.blocks_left += outcome.blocks_left;
+        if let Some(line) = outcome.first_rejected_line.filter(|_| outcome.changed && writes) {
+            self.rejected.push(format!("{}:{line}", input.name().display()));
+        }
 
         if diff && outcome.changed && AutoStream::choice(&io::stdout()) != ColorChoice::Never {
             self.print(&diff::coloured(&outcome.output));
@@ -97,6 +110,29 @@ impl<'a> Report<'a> {
     pub fn fail(&mut self, failure: &Failure) {
         self.failed += 1;
         self.tell(&failure.0);
+    }
+
+    /// Counts a file that cannot be formatted for the fault of its project file.
+    pub fn fail_in_project(&mut self, error: ProjectError) {
+        self.failed += 1;
+        if !self.project_errors.contains(&error) {
+            self.tell(
+                &Failure::new(paths::relative(&error.path).unwrap_or(&error.path), &error.cause).0,
+            );
+            self.project_errors.insert(error);
+        }
+    }
+
+    /// Hands ignored standard input on as it is, whatever its size or encoding.
+    pub fn pass_through(&mut self) {
+        let mut bytes = Vec::new();
+        match io::stdin().read_to_end(&mut bytes) {
+            Ok(_) if self.args.writes() => self.print(&bytes),
+            Ok(_) => {}
+            Err(error) => {
+                self.fail(&Failure::new(Path::new(UNNAMED), format!("cannot read: {error}")))
+            }
+        }
     }
 
     /// Writes a line to standard error. If that fails there is nobody left to tell.
@@ -129,10 +165,10 @@ impl<'a> Report<'a> {
             bar.finish_and_clear();
         }
         if !self.args.quiet && self.stdout_open {
-            if self.needs_compat {
-                self.tell(COMPAT_NOTE);
+            if !self.rejected.is_empty() {
+                self.tell(&self.compat_warning());
             }
-            if self.total.is_some() {
+            if self.total.is_some() || self.blocks_left > 0 {
                 self.tell(&self.summary());
             }
         }
@@ -143,18 +179,33 @@ impl<'a> Report<'a> {
         })
     }
 
+    fn compat_warning(&self) -> String {
+        let mut lines = vec![format!(
+            "note: the Ori compiler cannot parse some of these layouts yet. To avoid them, put \
+             `{COMPAT_LINE}` in {PROJECT_FILE}, or use --compat. The first in each file:"
+        )];
+        lines.extend(self.rejected.iter().take(FILES_NAMED).map(|place| format!("  {place}")));
+        if let more @ 1.. = self.rejected.len().saturating_sub(FILES_NAMED) {
+            lines.push(format!("  and {}", counted(more, "more file")));
+        }
+        lines.join("\n")
+    }
+
     fn summary(&self) -> String {
         let changed = if self.args.writes() { "formatted" } else { "would be formatted" };
         let counts = [
-            (self.changed, changed),
-            (self.unchanged, "already formatted"),
-            (self.failed, "failed"),
+            (self.changed, "file", changed),
+            (self.unchanged, "file", "already formatted"),
+            (self.failed, "file", "failed"),
+            (self.blocks_left, "code block", "left alone"),
         ];
-        let parts: Vec<String> = (counts.into_iter().filter(|&(count, _)| count > 0))
-            .map(|(count, state)| {
-                format!("{count} file{} {state}", if count == 1 { "" } else { "s" })
-            })
+        let parts: Vec<String> = (counts.into_iter().filter(|&(count, ..)| count > 0))
+            .map(|(count, noun, state)| format!("{} {state}", counted(count, noun)))
             .collect();
         if parts.is_empty() { "No Ori files found".into() } else { parts.join(", ") }
     }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

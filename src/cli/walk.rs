@@ -6,67 +6,97 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use ignore::{DirEntry, Walk, WalkBuilder};
+use ori_ts_fmt::project::{Ignores, Rules};
+use walkdir::{DirEntry, WalkDir};
 
-use super::failure::Failure;
+use super::{
+    args::Args,
+    failure::Failure,
+    files::Disk,
+    markdown::is_markdown,
+    paths::{WORKING_DIRECTORY, located, resolved},
+};
 
-/// The `.ori` files under `roots`, each once and in path order. A root that is not a directory
-/// is taken whatever its name, and whatever ignores it.
-pub fn find(roots: &[PathBuf], no_ignore: bool) -> (Vec<PathBuf>, Vec<Failure>) {
-    let (mut files, mut failures) = (Vec::new(), Vec::new());
-    let mut may_repeat = roots.len() > 1;
-    for root in roots {
-        if !root.is_dir() {
-            files.push(root.clone());
-            continue;
-        }
-        for entry in walk(root, no_ignore) {
-            match entry {
-                Ok(entry) if is_source(&entry) => {
-                    may_repeat |= entry.path_is_symlink();
-                    files.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned());
-                }
-                Ok(_) => {}
-                // A bad pattern in an ignore file matches nothing, as in git.
-                Err(error) if !error.is_io() => {}
-                Err(error) => failures.push(Failure::new(root, format!("cannot read: {error}"))),
-            }
-        }
-    }
-    files.sort_unstable();
-    if may_repeat {
-        let mut seen = HashSet::new();
-        files.retain(|file| seen.insert(fs::canonicalize(file).unwrap_or_else(|_| file.clone())));
-    }
-    (files, failures)
+pub struct Found {
+    /// As it is shown.
+    pub path: PathBuf,
+    pub absolute: PathBuf,
 }
 
-fn walk(root: &Path, no_ignore: bool) -> Walk {
-    let mut builder = WalkBuilder::new(root);
-    builder.standard_filters(false);
-    if !no_ignore {
-        // In a repository, `.gitignore` files above its top do not count. Outside one, all do.
-        let in_repository = fs::canonicalize(root)
-            .is_ok_and(|it| it.ancestors().any(|up| up.join(".git").exists()));
-        builder
-            .hidden(true)
-            .parents(true)
-            .git_ignore(true)
-            .require_git(in_repository)
-            .add_custom_ignore_filename(".orifmtignore")
-            .filter_entry(|entry| {
-                entry.file_name() != "target" && entry.file_name() != "node_modules"
-            });
+pub struct Walker<'a> {
+    args: &'a Args,
+    ignores: Ignores<'static>,
+    pub failures: Vec<Failure>,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(args: &'a Args) -> Self {
+        Self { args, ignores: Ignores::new(&Disk, Rules::All), failures: Vec::new() }
     }
-    builder.build()
+
+    /// Whether `--force-exclude` leaves out a path that was named.
+    pub fn excludes(&mut self, absolute: &Path, is_directory: bool) -> bool {
+        self.args.force_exclude
+            && !self.args.no_ignore
+            && self.ignores.excludes(absolute, is_directory, &WORKING_DIRECTORY)
+    }
+
+    /// The source files under `roots`, each once and in path order. A root that is not a directory
+    /// is taken whatever its name.
+    pub fn find(&mut self, roots: &[PathBuf]) -> Vec<Found> {
+        let (mut files, mut may_repeat) = (Vec::new(), roots.len() > 1);
+        for root in roots {
+            let is_directory = root.is_dir();
+            let absolute = if is_directory { resolved(root) } else { located(root) };
+            match (self.excludes(&absolute, is_directory), is_directory) {
+                (true, _) => {}
+                (false, true) => may_repeat |= self.walk(root, &absolute, &mut files),
+                (false, false) => files.push(Found { path: root.clone(), absolute }),
+            }
+        }
+        files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+        if may_repeat {
+            let mut seen = HashSet::new();
+            files.retain(|file| seen.insert(resolved(&file.path)));
+        }
+        files
+    }
+
+    /// Returns whether it met a link.
+    fn walk(&mut self, root: &Path, absolute: &Path, files: &mut Vec<Found>) -> bool {
+        let Self { args, ignores, failures } = self;
+        let shown = root.strip_prefix(".").unwrap_or(root);
+        let entries = WalkDir::new(absolute).min_depth(1).into_iter().filter_entry(|entry| {
+            let is_directory = entry.file_type().is_dir();
+            (is_directory || is_source(entry, args.markdown))
+                && (args.no_ignore || !ignores.skips(entry.path(), is_directory))
+        });
+        let mut met_link = false;
+        for entry in entries {
+            let show = |path: &Path| shown.join(path.strip_prefix(absolute).unwrap_or(path));
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) => {
+                    met_link |= entry.path_is_symlink();
+                    files.push(Found { path: show(entry.path()), absolute: entry.into_path() });
+                }
+                Err(error) => {
+                    let place =
+                        error.path().filter(|&it| it != absolute).map_or(root.to_owned(), show);
+                    let cause =
+                        error.io_error().map_or_else(|| error.to_string(), ToString::to_string);
+                    failures.push(Failure::new(&place, format!("cannot read: {cause}")));
+                }
+            }
+        }
+        met_link
+    }
 }
 
 /// A link to a file counts, and a broken one too, so that it is reported.
-fn is_source(entry: &DirEntry) -> bool {
-    entry.path().extension().is_some_and(|extension| extension == "ori")
-        && entry.file_type().is_some_and(|kind| {
-            kind.is_file()
-                || kind.is_symlink()
-                    && fs::metadata(entry.path()).ok().is_none_or(|it| it.is_file())
-        })
+fn is_source(entry: &DirEntry, markdown: bool) -> bool {
+    let (path, kind) = (entry.path(), entry.file_type());
+    (path.extension().is_some_and(|it| it == "ori") || markdown && is_markdown(path))
+        && (kind.is_file()
+            || kind.is_symlink() && fs::metadata(path).ok().is_none_or(|it| it.is_file()))
 }

@@ -4,9 +4,13 @@ mod buffer;
 mod diagnosis;
 pub mod highlight;
 mod range;
+#[cfg(feature = "server")]
+pub mod server;
 mod typing;
 
 pub(crate) mod api {
+    #[cfg(feature = "server")]
+    pub use super::server;
     pub use super::{buffer::Buffer, format_range, highlight, range::RangeFormatted};
 }
 

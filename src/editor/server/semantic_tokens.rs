@@ -1,10 +1,10 @@
 //! The highlight query's captures as semantic tokens.
 
 use lsp_types::{Position, SemanticToken, SemanticTokens};
-use ori_ts_fmt::{Error, highlight};
 use serde_json::{Value, json};
 
-use super::positions::{Lines, utf16_length};
+use super::{document::View, positions::utf16_length};
+use crate::{Error, highlight};
 
 const TYPES: &[&str] = &[
     "comment",
@@ -29,12 +29,11 @@ pub fn legend() -> Value {
     json!({ "tokenTypes": TYPES, "tokenModifiers": MODIFIERS })
 }
 
-/// The type and modifier for a highlight, or `None` for plain punctuation.
+/// The type and modifier for a highlight. One that the protocol has no type for, such as `true`,
+/// `self` or an escape, gets no token: a near one would override the editor's own finer colour.
 fn classify(highlight: &'static str) -> Option<(u32, u32)> {
     let (kind, modifier) = match highlight {
         "attribute" => ("decorator", ""),
-        "boolean" | "variable.builtin" => ("keyword", ""),
-        "character" | "string.escape" | "string.special" => ("string", ""),
         "comment.documentation" => ("comment", "documentation"),
         "constant" => ("variable", "readonly"),
         "constructor" => ("enumMember", ""),
@@ -50,10 +49,10 @@ fn classify(highlight: &'static str) -> Option<(u32, u32)> {
     Some((TYPES.iter().position(|&it| it == kind)? as u32, modifiers))
 }
 
-pub fn all(lines: &Lines<'_>) -> Result<SemanticTokens, Error> {
+pub fn all(View { lines, tree }: &View<'_>) -> Result<SemanticTokens, Error> {
     let mut data = Vec::new();
     let mut previous = Position::default();
-    for span in highlight::spans(lines.text)? {
+    for span in highlight::spans_in(lines.text, tree)? {
         let Some((token_type, token_modifiers_bitset)) = span.name.and_then(classify) else {
             continue;
         };

@@ -3,10 +3,10 @@
 use std::sync::LazyLock;
 
 use lsp_types::{FoldingRange, FoldingRangeKind};
-use ori_ts_fmt::{Error, FOLDS_QUERY, LANGUAGE};
 use tree_sitter::{Query, QueryCursor, QueryError, StreamingIterator};
 
 use super::document::View;
+use crate::{Error, FOLDS_QUERY, LANGUAGE};
 
 const RUNS_QUERY: &str =
     "[(comment) (doc_comment)] @comment [(use_declaration) (extension_import)] @import";

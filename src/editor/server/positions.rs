@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use lsp_types as lsp;
-use ori_ts_fmt::line_starts;
+
+use crate::line_starts;
 
 pub struct Lines<'a> {
     pub text: &'a str,

@@ -1,9 +1,11 @@
 //! What a document declares.
 
 use lsp_types::{DocumentSymbol, SymbolKind};
+use serde_json::{Value, json};
 use tree_sitter::Node;
 
 use super::document::View;
+use crate::source::syntax::{Field, Kind, NodeExt};
 
 pub struct Declaration<'t> {
     pub node: Node<'t>,
@@ -17,31 +19,33 @@ pub struct Declaration<'t> {
 pub fn declarations(parent: Node<'_>) -> Vec<Declaration<'_>> {
     let mut found = Vec::new();
     for node in parent.named_children(&mut parent.walk()) {
-        let field = |names: &[&str]| names.iter().find_map(|name| node.child_by_field_name(name));
-        let inner = field(&["members", "definition", "fields"]);
-        let kind = match node.kind() {
-            "function_declaration" | "function_signature" if parent.kind() == "member_list" => {
+        let field = |names: &[Field]| names.iter().find_map(|&name| node.field(name));
+        let inner = field(&[Field::Members, Field::Definition, Field::Fields]);
+        let kind = match node.tag() {
+            Kind::FunctionDeclaration | Kind::FunctionSignature if parent.is(Kind::MemberList) => {
                 SymbolKind::METHOD
             }
-            "function_declaration" | "extern_function" => SymbolKind::FUNCTION,
-            "constant_declaration" => SymbolKind::CONSTANT,
-            "type_declaration" if inner.is_some_and(|it| it.kind() == "sum_type") => {
+            Kind::FunctionDeclaration | Kind::ExternFunction => SymbolKind::FUNCTION,
+            Kind::ConstantDeclaration => SymbolKind::CONSTANT,
+            Kind::TypeDeclaration if inner.is_some_and(|it| it.is(Kind::SumType)) => {
                 SymbolKind::ENUM
             }
-            "type_declaration" => SymbolKind::STRUCT,
-            "associated_type" => SymbolKind::TYPE_PARAMETER,
-            "trait_declaration" | "capset_declaration" => SymbolKind::INTERFACE,
-            "impl_declaration" | "extend_declaration" | "extern_block" => SymbolKind::OBJECT,
-            "field_declaration" => SymbolKind::FIELD,
-            "variant" => SymbolKind::ENUM_MEMBER,
-            "ERROR" => {
+            Kind::TypeDeclaration => SymbolKind::STRUCT,
+            Kind::AssociatedType => SymbolKind::TYPE_PARAMETER,
+            Kind::TraitDeclaration | Kind::CapsetDeclaration => SymbolKind::INTERFACE,
+            Kind::ImplDeclaration | Kind::ExtendDeclaration | Kind::ExternBlock => {
+                SymbolKind::OBJECT
+            }
+            Kind::FieldDeclaration => SymbolKind::FIELD,
+            Kind::Variant => SymbolKind::ENUM_MEMBER,
+            Kind::Error => {
                 found.extend(declarations(node));
                 continue;
             }
             _ => continue,
         };
-        if let Some(name) =
-            field(&["name", "type", "trait", "convention"]).filter(|it| !it.byte_range().is_empty())
+        if let Some(name) = field(&[Field::Name, Field::Type, Field::Trait, Field::Convention])
+            .filter(|it| !it.byte_range().is_empty())
         {
             found.push(Declaration {
                 node,
@@ -58,11 +62,12 @@ impl Declaration<'_> {
     /// Its text without attributes, a function's body or a block's members.
     pub fn signature<'a>(&self, view: &View<'a>) -> &'a str {
         let mut cursor = self.node.walk();
-        let is_function = self.node.kind() == "function_declaration";
+        let is_function = self.node.is(Kind::FunctionDeclaration);
         let mut head = (self.node.children(&mut cursor))
-            .filter(|child| child.kind() != "attribute_list" && !child.is_extra())
+            .filter(|child| child.tag() != Kind::AttributeList && !child.is_extra())
             .take_while(|child| {
-                !(matches!(child.kind(), ";" | "member_list" | "extern_list")
+                !(matches!(child.tag(), Kind::MemberList | Kind::ExternList)
+                    || child.kind() == ";"
                     || is_function && child.kind() == "=")
             });
         let first = head.next().unwrap_or(self.node);
@@ -72,6 +77,20 @@ impl Declaration<'_> {
 
 pub fn symbols(view: &View<'_>) -> Vec<DocumentSymbol> {
     declarations(view.tree.root_node()).iter().map(|it| symbol(view, it)).collect()
+}
+
+/// For a client that takes no hierarchy.
+pub fn flattened(symbols: &[DocumentSymbol], uri: &str, container: Option<&str>) -> Vec<Value> {
+    let with_children = |symbol: &DocumentSymbol| {
+        let location = json!({ "uri": uri, "range": symbol.range });
+        let mut own = json!({ "name": symbol.name, "kind": symbol.kind, "location": location });
+        if let Some(container) = container {
+            own["containerName"] = container.into();
+        }
+        let children = symbol.children.as_deref().unwrap_or_default();
+        std::iter::once(own).chain(flattened(children, uri, Some(&symbol.name)))
+    };
+    symbols.iter().flat_map(with_children).collect()
 }
 
 fn symbol(view: &View<'_>, declaration: &Declaration<'_>) -> DocumentSymbol {

@@ -1,0 +1,39 @@
+//! Between the paths that the user gives and sees, and the absolute ones that the rules go by.
+
+use std::{
+    env, fs,
+    path::{Component, Path, PathBuf},
+    sync::LazyLock,
+};
+
+pub static WORKING_DIRECTORY: LazyLock<PathBuf> =
+    LazyLock::new(|| env::current_dir().and_then(fs::canonicalize).unwrap_or_default());
+
+/// Without symbolic links as far as it exists. `--stdin-filename` may name what does not.
+pub fn resolved(path: &Path) -> PathBuf {
+    let path = WORKING_DIRECTORY.join(path);
+    fs::canonicalize(&path).unwrap_or_else(|_| {
+        match (path.parent(), path.components().next_back()) {
+            (Some(parent), Some(Component::Normal(name))) => resolved(parent).join(name),
+            (Some(parent), Some(Component::ParentDir)) => {
+                let mut above = resolved(parent);
+                above.pop();
+                above
+            }
+            _ => path,
+        }
+    })
+}
+
+/// Where the file `path` is. If it is a link, that is where the link is.
+pub fn located(path: &Path) -> PathBuf {
+    match (path.parent(), path.file_name()) {
+        (Some(parent), Some(name)) => resolved(parent).join(name),
+        _ => resolved(path),
+    }
+}
+
+/// `absolute` from the working directory, if it is under it.
+pub fn relative(absolute: &Path) -> Option<&Path> {
+    absolute.strip_prefix(&*WORKING_DIRECTORY).ok()
+}

@@ -1,0 +1,218 @@
+//! The language server: messages in, messages out. A host supplies the transport and the files.
+//!
+//! ```
+//! use ori_ts_fmt::{project::{NoFiles, Settings}, server::Server};
+//!
+//! let mut server = Server::new(Settings::default(), Box::new(NoFiles::default()));
+//! let replies = server.handle(br#"{"id":1,"method":"initialize","params":{}}"#);
+//! assert!(replies[0].contains("documentFormattingProvider"));
+//! ```
+
+mod client;
+mod declarations;
+mod diagnostics;
+mod document;
+mod folding;
+mod hover;
+mod messages;
+mod notifications;
+mod positions;
+mod requests;
+mod semantic_tokens;
+mod settings;
+
+use std::{
+    collections::{BTreeMap, VecDeque},
+    panic::{AssertUnwindSafe, catch_unwind},
+};
+
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
+use lsp_types::{
+    notification::{self, Notification as _},
+    request::{self, Request as _},
+};
+use serde_json::Value;
+
+use crate::project::{Files, Settings};
+use client::Client;
+use document::Document;
+use messages::{Incoming, Outbox, Refusal};
+use settings::Configuration;
+
+/// Up to this size a document's diagnostics are sent before any later answer. A larger one's wait
+/// until there is nothing else to do.
+const QUICK_TO_DIAGNOSE: usize = 16 << 10;
+
+/// The server for one client.
+///
+/// A host that reads messages while the server works should [`receive`](Self::receive) all that
+/// have arrived before each [`step`](Self::step). Changes are then diagnosed together, and requests
+/// that were cancelled or overtaken cost nothing.
+pub struct Server {
+    phase: Phase,
+    has_exited: bool,
+    client: Client,
+    configuration: Configuration,
+    /// By URI, which is never parsed.
+    documents: BTreeMap<String, Document>,
+    inbox: VecDeque<Incoming>,
+    /// Requests for semantic tokens, which wait until the inbox is empty.
+    deferred: VecDeque<Request>,
+    outbox: Outbox,
+}
+
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Phase {
+    Starting,
+    Running,
+    ShutDown,
+}
+
+impl Server {
+    /// `startup` is what the command line and the environment say.
+    pub fn new(startup: Settings, files: Box<dyn Files>) -> Self {
+        Self {
+            phase: Phase::Starting,
+            has_exited: false,
+            client: Client::default(),
+            configuration: Configuration::new(startup, files),
+            documents: BTreeMap::new(),
+            inbox: VecDeque::new(),
+            deferred: VecDeque::new(),
+            outbox: Outbox::default(),
+        }
+    }
+
+    /// Takes one JSON-RPC message, does all the work there is, and returns the messages to send.
+    pub fn handle(&mut self, message: &[u8]) -> Vec<String> {
+        self.receive(message);
+        std::iter::from_fn(|| self.step()).flatten().collect()
+    }
+
+    /// Takes one JSON-RPC message, without working on it yet.
+    pub fn receive(&mut self, message: &[u8]) {
+        match Incoming::parse(message) {
+            Incoming::Message(Message::Notification(Notification { method, params }))
+                if method == notification::Cancel::METHOD =>
+            {
+                serde_json::from_value(params["id"].clone())
+                    .into_iter()
+                    .for_each(|id| self.cancel(&id));
+            }
+            incoming => self.inbox.push_back(incoming),
+        }
+    }
+
+    /// Does one short piece of work, and returns the messages to send. `None` if there is none.
+    pub fn step(&mut self) -> Option<Vec<String>> {
+        if self.has_exited {
+            return None;
+        }
+        if let Some(incoming) = self.inbox.pop_front() {
+            self.dispatch(incoming);
+        } else if let Some(request) = self.deferred.pop_front() {
+            self.answer(request);
+        } else if !self.diagnose(usize::MAX) && self.outbox.is_empty() {
+            return None;
+        }
+        Some(self.outbox.take())
+    }
+
+    /// Whether the client has sent `exit`.
+    pub fn has_exited(&self) -> bool {
+        self.has_exited
+    }
+
+    /// What the protocol asks the process to exit with: 1 unless the client has sent `shutdown`.
+    pub fn exit_code(&self) -> u8 {
+        u8::from(self.phase != Phase::ShutDown)
+    }
+
+    /// A request that has been answered is past cancelling.
+    fn cancel(&mut self, id: &RequestId) {
+        let before = self.inbox.len() + self.deferred.len();
+        self.inbox
+            .retain(|it| !matches!(it, Incoming::Message(Message::Request(it)) if it.id == *id));
+        self.deferred.retain(|it| it.id != *id);
+        if self.inbox.len() + self.deferred.len() < before {
+            self.outbox.respond(id, Err(Refusal(ErrorCode::RequestCanceled, "cancelled".into())));
+        }
+    }
+
+    fn dispatch(&mut self, incoming: Incoming) {
+        match incoming {
+            Incoming::Malformed(id, refusal) => self.outbox.respond(&id, Err(refusal)),
+            Incoming::Message(Message::Request(request)) => match request.method.as_str() {
+                request::SemanticTokensFullRequest::METHOD => self.deferred.push_back(request),
+                request::Shutdown::METHOD => {
+                    std::mem::take(&mut self.deferred).into_iter().for_each(|it| self.answer(it));
+                    while self.diagnose(usize::MAX) {}
+                    self.answer(request);
+                }
+                _ => self.answer(request),
+            },
+            Incoming::Message(Message::Notification(Notification { method, params })) => {
+                if method == notification::Exit::METHOD {
+                    self.has_exited = true;
+                } else if self.phase == Phase::Running
+                    && let Err(Refusal(_, cause)) = guarded(|| self.notification(&method, params))
+                {
+                    self.outbox.warn(&format!("{method}: {cause}"));
+                }
+            }
+            Incoming::Message(Message::Response(response)) => self.configuration_arrived(response),
+        }
+    }
+
+    fn answer(&mut self, Request { id, method, params }: Request) {
+        while self.diagnose(QUICK_TO_DIAGNOSE) {}
+        let result = guarded(|| self.request(&method, params));
+        self.outbox.respond(&id, result);
+        // Nothing but the answer to `initialize` may come before it.
+        self.configuration.complaints().for_each(|complaint| self.outbox.warn(&complaint));
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
+        let refuse = |code, why: &str| Err(Refusal(code, why.into()));
+        match (self.phase, method) {
+            (Phase::Starting, request::Initialize::METHOD) => {
+                self.client = Client::of(&params["capabilities"]);
+                self.configuration.initialize(&params);
+                self.phase = Phase::Running;
+                Ok(requests::capabilities())
+            }
+            (Phase::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "not initialized"),
+            (Phase::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "already shut down"),
+            (_, request::Initialize::METHOD) => {
+                refuse(ErrorCode::InvalidRequest, "already initialized")
+            }
+            (_, request::Shutdown::METHOD) => {
+                self.phase = Phase::ShutDown;
+                Ok(Value::Null)
+            }
+            _ => self.document_request(method, params),
+        }
+    }
+
+    /// One step towards the diagnostics of a document of at most `size` bytes, if one is due.
+    fn diagnose(&mut self, size: usize) -> bool {
+        let mut documents = self.documents.iter_mut();
+        let due =
+            documents.find(|(_, it)| it.diagnosis.is_some() && it.buffer.text().len() <= size);
+        let Some((uri, document)) = due else { return false };
+        let Self { client, configuration, outbox, .. } = self;
+        let published = guarded(|| Ok(diagnostics::advance(document, uri, client, configuration)));
+        match published {
+            Ok(Some(params)) => outbox.notify(notification::PublishDiagnostics::METHOD, params),
+            Ok(None) => {}
+            Err(Refusal(_, cause)) => outbox.warn(&cause),
+        }
+        true
+    }
+}
+
+/// A bug in one handler costs one answer, not the server.
+fn guarded<T>(handle: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    catch_unwind(AssertUnwindSafe(handle))
+        .unwrap_or_else(|_| Err(Refusal(ErrorCode::InternalError, "the server panicked".into())))
+}

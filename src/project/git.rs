@@ -1,0 +1,56 @@
+//! Finds the files of patterns that git applies to a whole repository.
+
+use std::path::{Path, PathBuf};
+
+use super::Files;
+
+/// For the repository at `top`: the user's global excludes, then `info/exclude`, which wins.
+pub(super) fn exclude_files(files: &dyn Files, top: &Path) -> Vec<PathBuf> {
+    let text = |path: &Path| Some(String::from_utf8_lossy(&files.read(path).ok()?).into_owned());
+    // In a worktree or submodule `.git` is a file, which leads to the real directory.
+    let dot_git = top.join(".git");
+    let own = text(&dot_git).and_then(|it| Some(top.join(it.strip_prefix("gitdir:")?.trim())));
+    let common = match own {
+        Some(own) => text(&own.join("commondir")).map_or(own.clone(), |it| own.join(it.trim())),
+        None => dot_git,
+    };
+
+    let home = files.variable("HOME").or_else(|| files.variable("USERPROFILE"));
+    let in_home = |name| home.as_ref().map(|home| home.join(name));
+    let xdg = files.variable("XDG_CONFIG_HOME").or_else(|| in_home(".config"));
+    let in_xdg = |name| xdg.as_ref().map(|xdg| xdg.join("git").join(name));
+    let global = match files.variable("GIT_CONFIG_GLOBAL") {
+        Some(only) => [Some(only), None],
+        None => [in_home(".gitconfig"), in_xdg("config")],
+    };
+    let mut configs = std::iter::once(common.join("config")).chain(global.into_iter().flatten());
+    let excludes = match configs.find_map(|config| excludes_file(&text(&config)?)) {
+        Some(path) => match (path.strip_prefix("~/"), &home) {
+            (Some(rest), Some(home)) => Some(home.join(rest)),
+            _ => Some(top.join(path)),
+        },
+        None => in_xdg("ignore"),
+    };
+    excludes.into_iter().chain([common.join("info").join("exclude")]).collect()
+}
+
+/// The last `core.excludesFile` of a git configuration. Includes are not followed.
+fn excludes_file(config: &str) -> Option<String> {
+    let (mut in_core, mut found) = (false, None);
+    for mut line in config.lines().map(str::trim) {
+        if let Some((section, rest)) = line.strip_prefix('[').and_then(|it| it.split_once(']')) {
+            (in_core, line) = (section.eq_ignore_ascii_case("core"), rest);
+        }
+        if let Some((key, value)) = line.split_once('=')
+            && in_core
+            && key.trim().eq_ignore_ascii_case("excludesFile")
+        {
+            let value = match value.trim().strip_prefix('"') {
+                Some(quoted) => quoted.split('"').next(),
+                None => value.split(['#', ';']).next().map(str::trim),
+            };
+            found = value.map(|path| path.replace("\\\\", "\\"));
+        }
+    }
+    found
+}

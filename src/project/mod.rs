@@ -1,0 +1,50 @@
+//! What the directories around a file say about it: `.orifmt.toml` and the ignore rules.
+//!
+//! All reading goes through [`Files`], so the command, the server and WebAssembly share this code.
+//! Every path here is absolute.
+
+mod git;
+mod ignores;
+mod settings;
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
+
+pub use ignores::{Ignores, Rules};
+pub use settings::{COMPAT_LINE, PROJECT_FILE, ProjectError, ProjectFiles, Settings};
+
+/// The host's files and environment. By default there are none.
+pub trait Files {
+    /// The content of a file.
+    ///
+    /// # Errors
+    ///
+    /// [`io::ErrorKind::NotFound`] if there is none.
+    fn read(&self, _path: &Path) -> io::Result<Vec<u8>> {
+        Err(io::ErrorKind::NotFound.into())
+    }
+
+    /// Whether there is a file or a directory.
+    fn exists(&self, path: &Path) -> bool {
+        self.read(path).is_ok()
+    }
+
+    /// `directory` without symbolic links, or as it is if that cannot be told.
+    fn resolve(&self, directory: &Path) -> PathBuf {
+        directory.to_owned()
+    }
+
+    /// An environment variable that holds a path.
+    fn variable(&self, _name: &str) -> Option<PathBuf> {
+        None
+    }
+}
+
+/// A host without files.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct NoFiles;
+
+impl Files for NoFiles {}
