@@ -11,7 +11,7 @@ use std::{
 fn main() {
     compile_parser();
     if env::var_os("CARGO_FEATURE_FORMAT").is_some() {
-        let generated = [node_names(), declaring_words()].concat();
+        let generated = [node_names(), declaring_words(), grammar_words()].concat();
         fs::write(out_directory().join("names.rs"), generated).unwrap();
     }
     if env::var_os("CARGO_FEATURE_CLI").is_some() {
@@ -95,6 +95,20 @@ fn declaring_words() -> String {
     let lists = scanner.lines().filter(|line| line.starts_with("static const char DECLARING_"));
     let words: Vec<&str> = lists.flat_map(|it| it.split('"').nth(1).unwrap().split(' ')).collect();
     format!("pub(crate) const DECLARING_WORDS: &[&str] = &{words:?};\n")
+}
+
+/// Every word that a rule spells out, whether or not it is a token by itself.
+fn grammar_words() -> String {
+    let grammar = read("src/grammar.json");
+    let lines: Vec<&str> = grammar.lines().map(str::trim).collect();
+    let strings = lines.windows(2).filter(|pair| pair[0] == r#""type": "STRING","#);
+    let words = strings.flat_map(|pair| {
+        pair[1]["\"value\"".len()..].split(|it: char| !it.is_ascii_alphabetic() && it != '_')
+    });
+    let mut words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    words.sort_unstable();
+    words.dedup();
+    format!("pub(crate) const GRAMMAR_WORDS: &[&str] = &{words:?};\n")
 }
 
 /// By name and content, so that the same sources give the same digest on any machine.

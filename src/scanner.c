@@ -299,6 +299,11 @@ static bool scan(State *state, TSLexer *lexer, const bool *valid) {
     if (lexer->lookahead == ':') {
         return (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON]) && scan_label_colon(lexer, valid);
     }
+    // Where an operand must begin, only LONG_GAP is valid.
+    if (!decides_before_comments(valid) && !valid[LIST_END] && !valid[AT_SIGIL] &&
+        !valid[AT_OPERATOR] && !valid[MESSAGE_BAR]) {
+        return false;
+    }
     lexer->mark_end(lexer);
     Gap gap = pass_gap(lexer, true, decides_before_comments(valid));
     if (scan_after_gap(lexer, valid, gap)) return true;

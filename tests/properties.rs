@@ -136,6 +136,32 @@ fn directives_are_stable_wherever_they_stand() {
 }
 
 #[test]
+fn threads_make_no_difference() {
+    for_each_program(|program, options, rng| {
+        let tricky = [
+            "`a\n\n@in_template () -> int = 1;`;",
+            "#skip(\"x\")",
+            "result",
+            "// fmt: off",
+            "",
+            "",
+        ];
+        let parts = [(); 3].map(|()| {
+            format!(
+                "{}\n{}\n\n@cut()->int=1;\n",
+                generator::commented(program, rng),
+                rng.choice(tricky).unwrap()
+            )
+        });
+        let source = parts.concat();
+        assert_eq!(
+            ori_ts_fmt::format_in_parallel(&source, options, 3),
+            format_with_report(&source, options)
+        );
+    });
+}
+
+#[test]
 fn compat_never_needs_compat() {
     for_each_program(|program, options, rng| {
         let source = generator::commented(program, rng);

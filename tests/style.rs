@@ -85,7 +85,7 @@ fn a_result_needs_compat_exactly_when_compat_would_change_it() {
     }
 }
 
-/// An `ori` block is canonical, unless it is marked `input`: then the next block is its result.
+/// An `ori` block is canonical, and the next block is the result of an `ori-input` one.
 #[test]
 fn documented_examples() {
     let mut count = 0;
@@ -98,7 +98,7 @@ fn documented_examples() {
         let blocks: Vec<(&str, &str)> = blocks.collect();
         for (at, &(flags, source)) in blocks.iter().enumerate() {
             let (flags, expected) =
-                if flags.trim() == "input" { blocks[at + 1] } else { (flags, source) };
+                if flags.trim() == "-input" { blocks[at + 1] } else { (flags, source) };
             assert_eq!(formatted(source, &common::options(flags)), expected, "{page}");
             count += 1;
         }

@@ -23,14 +23,15 @@
   (#scope_id! "region unsafe")
 )
 
-; (a: int, b: int) -> int = ..    post((low, high) -> low < high)
+; (a: int, b: int) -> int = ..
 (
-  [
-    (lambda_parameters (parameter type: (_))) @prepend_begin_scope @append_end_scope
-    (contract condition: (lambda parameters: (_) @prepend_begin_scope @append_end_scope))
-  ]
+  (lambda_parameters) @prepend_begin_scope @append_end_scope
+  (#match? @prepend_begin_scope ":")
   (#scope_id! "region unsafe")
 )
+
+; post((low, high) -> low < high)
+([condition: (lambda)] @prepend_empty_scoped_softline (#scope_id! "hint hugs"))
 
 ; The next token stays on the line:  0.. }    .. }    for(over: xs,
 (

@@ -70,11 +70,15 @@ outcome: (_) @prepend_space
 ] @append_space
 
 ; t.0 .1, since the compiler reads `0.1` as a float.
-(field_expression
-  object: (field_expression field: (integer_literal)) @append_space
-  field: (integer_literal)
+(
+  [object: (field_expression)] @append_space . "." . field: (integer_literal)
+  (#match? @append_space "[.][\t-\r ]*[0-9]+$")
 )
 
 ; Literals are atomic.
 (template_literal) @leaf
-(string_literal . (escape_sequence)) @leaf
+[
+  (byte_literal . (escape_sequence))
+  (char_literal . (escape_sequence))
+  (string_literal . (escape_sequence))
+] @leaf

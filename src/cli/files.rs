@@ -1,25 +1,55 @@
 //! Reading within a limit, and writing so that a file is always either all old or all new.
 
 use std::{
+    cell::RefCell,
+    ffi::{OsStr, OsString},
     fs::{self, File, Metadata},
     io::{self, Read, Write},
     path::{Path, PathBuf},
 };
 
-use ori_ts_fmt::project::Files;
+use ori_ts_fmt::project::{Files, NAMES};
 
 use super::{interrupt::Hold, paths};
 
 /// The real files and environment.
-pub struct Disk;
+#[derive(Default)]
+pub struct Disk {
+    /// The directory that a walk has entered last, and which of [`NAMES`] it has. To ask for
+    /// another takes no system call, which is a fifth of a run that has nothing to format.
+    listed: RefCell<(PathBuf, Vec<OsString>)>,
+}
+
+impl Disk {
+    pub fn enter(&self, directory: &Path) {
+        self.listed.replace((directory.to_owned(), Vec::new()));
+    }
+
+    /// The directory has `name`. All of [`NAMES`] must be told before any is asked for.
+    pub fn found(&self, name: &OsStr) {
+        self.listed.borrow_mut().1.push(name.to_owned());
+    }
+
+    fn lacks(&self, path: &Path) -> bool {
+        let (directory, found) = &*self.listed.borrow();
+        path.parent().is_some_and(|parent| parent.as_os_str() == directory)
+            && path
+                .file_name()
+                .is_some_and(|name| is_consulted(name) && !found.iter().any(|it| it == name))
+    }
+}
+
+pub fn is_consulted(name: &OsStr) -> bool {
+    NAMES.iter().any(|it| name == *it)
+}
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        fs::read(path)
+        if self.lacks(path) { Err(io::ErrorKind::NotFound.into()) } else { fs::read(path) }
     }
 
     fn exists(&self, path: &Path) -> bool {
-        path.exists()
+        !self.lacks(path) && path.exists()
     }
 
     fn resolve(&self, directory: &Path) -> PathBuf {

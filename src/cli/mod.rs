@@ -21,7 +21,7 @@ use std::{
 };
 
 use clap::{CommandFactory, Parser, error::ErrorKind};
-use ori_ts_fmt::{Error, decode, explain, highlight, project::ProjectFiles};
+use ori_ts_fmt::{Error, decode, explain, highlight};
 
 use args::{Args, Markup};
 use cache::Cache;
@@ -29,7 +29,7 @@ use failure::Failure;
 use files::Disk;
 use job::{Input, Job};
 use report::Report;
-use walk::{Found, Walker};
+use walk::{Found, Project, Walker};
 
 const UNNAMED: &str = "<stdin>";
 
@@ -39,8 +39,9 @@ pub fn run() -> ExitCode {
     if args.lsp {
         return transport::serve(args.settings());
     }
+    let disk = Disk::default();
     let mut run =
-        Run { args: &args, report: Report::new(&args), projects: ProjectFiles::new(&Disk) };
+        Run { args: &args, report: Report::new(&args), walker: Walker::new(&args, &disk) };
     if let Some(shell) = args.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Args::command(), env!("CARGO_PKG_NAME"), &mut script);
@@ -53,8 +54,8 @@ pub fn run() -> ExitCode {
         });
     } else if args.explain {
         let input = only_input(&args, "--explain");
-        let absolute = paths::located(input.name());
-        if let Some(job) = run.job(input, &absolute) {
+        let project = run.walker.project(&paths::located(input.name()));
+        if let Some(job) = run.job(input, project) {
             run.show(&job.input, |source| explain(source, &job.options));
         }
     } else if let Some(stdin) = standard_input(&args) {
@@ -68,13 +69,12 @@ pub fn run() -> ExitCode {
 struct Run<'a> {
     args: &'a Args,
     report: Report<'a>,
-    projects: ProjectFiles<'static>,
+    walker: Walker<'a>,
 }
 
 impl Run<'_> {
     /// `None` if the input's project file is at fault, which has then been reported.
-    fn job(&mut self, input: Input, absolute: &Path) -> Option<Job> {
-        let project = self.projects.settings(absolute.parent().unwrap_or(absolute));
+    fn job(&mut self, input: Input, project: Project) -> Option<Job> {
         let project = project.map_err(|error| self.report.fail_in_project(error)).ok()?;
         let options = self.args.settings().or(project.unwrap_or_default()).options();
         let is_unnamed = matches!(&input, Input::Stdin(name) if name == UNNAMED);
@@ -95,10 +95,11 @@ impl Run<'_> {
 
     fn format_standard_input(&mut self, stdin: Input) {
         let absolute = paths::located(stdin.name());
-        if self.args.stdin_filename.is_some() && Walker::new(self.args).excludes(&absolute, false) {
+        if self.args.stdin_filename.is_some() && self.walker.excludes(&absolute, false) {
             return self.report.pass_through();
         }
-        if let Some(job) = self.job(stdin, &absolute) {
+        let project = self.walker.project(&absolute);
+        if let Some(job) = self.job(stdin, project) {
             self.report.record(&job.input, job.run(self.args, None));
         }
     }
@@ -110,11 +111,10 @@ impl Run<'_> {
             [] => vec![".".into()],
             paths => paths.to_vec(),
         };
-        let mut walker = Walker::new(args);
-        let found = walker.find(&roots);
+        let found = self.walker.find(&roots);
         self.report.expect_files(found.len());
-        walker.failures.iter().for_each(|failure| self.report.fail(failure));
-        let job = |Found { path, absolute }| self.job(Input::File(path), &absolute);
+        self.walker.failures.iter().for_each(|failure| self.report.fail(failure));
+        let job = |Found { path, project }| self.job(Input::File(path), project);
         let jobs: Vec<Job> = found.into_iter().filter_map(job).collect();
 
         let cache = (!args.no_cache && args.lines.is_empty()).then(Cache::open).flatten();

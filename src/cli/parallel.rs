@@ -9,6 +9,7 @@ use std::{
         mpsc,
     },
     thread,
+    time::{Duration, Instant},
 };
 
 pub fn cores() -> usize {
@@ -17,16 +18,23 @@ pub fn cores() -> usize {
     *CORES
 }
 
+/// Work that is done by then costs less than starting threads would.
+const WORTH_THREADS: Duration = Duration::from_millis(8);
+
 /// The calling thread works too, so a thread that cannot be started only makes it slower.
 pub fn for_each_in_order<T: Sync, R: Send>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
     mut receive: impl FnMut(&T, R),
 ) {
-    let threads = match items.len() {
-        0 | 1 => 1,
-        count => cores().min(count),
-    };
+    let (started, mut items) = (Instant::now(), items);
+    while let [item, rest @ ..] = items
+        && (rest.is_empty() || started.elapsed() < WORTH_THREADS)
+    {
+        receive(item, work(item));
+        items = rest;
+    }
+    let threads = if items.is_empty() { 1 } else { cores().min(items.len()) };
     let next = AtomicUsize::new(0);
     let work_on_next = || {
         let index = next.fetch_add(1, Ordering::Relaxed);

@@ -1,4 +1,4 @@
-//! Finds the files to format.
+//! Finds the files to format, and the project file of each.
 
 use std::{
     collections::HashSet,
@@ -6,32 +6,42 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use ori_ts_fmt::project::{Ignores, Rules};
+use ori_ts_fmt::project::{Ignores, ProjectError, ProjectFiles, Rules, Settings};
 use walkdir::{DirEntry, WalkDir};
 
 use super::{
     args::Args,
     failure::Failure,
-    files::Disk,
+    files::{Disk, is_consulted},
     markdown::is_markdown,
     paths::{WORKING_DIRECTORY, located, resolved},
 };
 
+/// What the nearest project file says, if there is one.
+pub type Project = Result<Option<Settings>, ProjectError>;
+
 pub struct Found {
-    /// As it is shown.
     pub path: PathBuf,
-    pub absolute: PathBuf,
+    pub project: Project,
 }
 
 pub struct Walker<'a> {
     args: &'a Args,
-    ignores: Ignores<'static>,
+    disk: &'a Disk,
+    ignores: Ignores<'a>,
+    projects: ProjectFiles<'a>,
     pub failures: Vec<Failure>,
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(args: &'a Args) -> Self {
-        Self { args, ignores: Ignores::new(&Disk, Rules::All), failures: Vec::new() }
+    pub fn new(args: &'a Args, disk: &'a Disk) -> Self {
+        let (ignores, projects) = (Ignores::new(disk, Rules::All), ProjectFiles::new(disk));
+        Self { args, disk, ignores, projects, failures: Vec::new() }
+    }
+
+    /// Of the file at `absolute`.
+    pub fn project(&mut self, absolute: &Path) -> Project {
+        self.projects.settings(absolute.parent().unwrap_or(absolute))
     }
 
     /// Whether `--force-exclude` leaves out a path that was named.
@@ -51,45 +61,71 @@ impl<'a> Walker<'a> {
             match (self.excludes(&absolute, is_directory), is_directory) {
                 (true, _) => {}
                 (false, true) => may_repeat |= self.walk(root, &absolute, &mut files),
-                (false, false) => files.push(Found { path: root.clone(), absolute }),
+                (false, false) => {
+                    files.push(Found { path: root.clone(), project: self.project(&absolute) })
+                }
             }
         }
-        files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
         if may_repeat {
+            files.sort_by(|a, b| a.path.cmp(&b.path));
             let mut seen = HashSet::new();
             files.retain(|file| seen.insert(resolved(&file.path)));
         }
         files
     }
 
-    /// Returns whether it met a link.
+    /// Adds the files in path order. Returns whether it met a link.
     fn walk(&mut self, root: &Path, absolute: &Path, files: &mut Vec<Found>) -> bool {
-        let Self { args, ignores, failures } = self;
         let shown = root.strip_prefix(".").unwrap_or(root);
-        let entries = WalkDir::new(absolute).min_depth(1).into_iter().filter_entry(|entry| {
-            let is_directory = entry.file_type().is_dir();
-            (is_directory || is_source(entry, args.markdown))
-                && (args.no_ignore || !ignores.skips(entry.path(), is_directory))
-        });
+        let show = |path: &Path| shown.join(path.strip_prefix(absolute).unwrap_or(path));
+        let consulted_first = |a: &DirEntry, b: &DirEntry| {
+            let key =
+                |entry| (!is_consulted(DirEntry::file_name(entry)), DirEntry::file_name(entry));
+            key(a).cmp(&key(b))
+        };
+        let mut entries = WalkDir::new(absolute).sort_by(consulted_first).into_iter();
         let mut met_link = false;
-        for entry in entries {
-            let show = |path: &Path| shown.join(path.strip_prefix(absolute).unwrap_or(path));
+        while let Some(entry) = entries.next() {
             match entry {
-                Ok(entry) if entry.file_type().is_dir() => {}
-                Ok(entry) => {
-                    met_link |= entry.path_is_symlink();
-                    files.push(Found { path: show(entry.path()), absolute: entry.into_path() });
+                Ok(entry) if entry.file_type().is_dir() => {
+                    match entry.depth() == 0 || self.takes(&entry) {
+                        true => self.disk.enter(entry.path()),
+                        false => entries.skip_current_dir(),
+                    }
                 }
+                Ok(entry) if self.takes(&entry) => {
+                    met_link |= entry.path_is_symlink();
+                    files.push(Found {
+                        path: show(entry.path()),
+                        project: self.project(entry.path()),
+                    });
+                }
+                Ok(_) => {}
                 Err(error) => {
                     let place =
                         error.path().filter(|&it| it != absolute).map_or(root.to_owned(), show);
                     let cause =
                         error.io_error().map_or_else(|| error.to_string(), ToString::to_string);
-                    failures.push(Failure::new(&place, format!("cannot read: {cause}")));
+                    self.failures.push(Failure::new(&place, format!("cannot read: {cause}")));
                 }
             }
         }
+        self.disk.enter(Path::new(""));
         met_link
+    }
+
+    fn takes(&mut self, entry: &DirEntry) -> bool {
+        let is_directory = entry.file_type().is_dir();
+        if is_consulted(entry.file_name()) {
+            self.disk.found(entry.file_name());
+            return false;
+        }
+        if is_directory {
+            // While the listing of its parent is still at hand.
+            let _ = self.project(entry.path());
+        }
+        (is_directory || is_source(entry, self.args.markdown))
+            && (self.args.no_ignore || !self.ignores.skips(entry.path(), is_directory))
     }
 }
 

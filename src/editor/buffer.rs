@@ -63,7 +63,7 @@ impl Buffer {
         let (changed, replacement) = difference(old, replacement);
         let range = range.start + changed.start..range.start + changed.end;
         if let Some(tree) = &mut self.tree {
-            syntax::edit(tree, &self.text, range.clone(), replacement);
+            syntax::edit(tree, &self.text, &[(range.clone(), replacement)]);
         }
         self.text.replace_range(range, replacement);
         Ok(())
@@ -90,7 +90,7 @@ impl Buffer {
     pub fn format(&mut self, options: &Options) -> Result<Formatted, Error> {
         let tree = self.tree()?;
         syntax::require_valid(&self.text, &tree)?;
-        format_file(&self.text, tree, options, Schedule::Remembered(&mut self.laid))
+        format_file(&self.text, vec![tree], options, Schedule::Remembered(&mut self.laid))
     }
 
     /// As [`format_range`](crate::format_range). The buffer is not changed.

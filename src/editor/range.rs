@@ -66,7 +66,7 @@ pub(super) fn format_ranges(
     let formatted = format_outline(&outline, request.options, &mut Schedule::Remembered(memo))?;
     let mut edits = Vec::new();
     if formatted.text != source {
-        verify(source, tree.clone(), &formatted.text, 1)?;
+        verify(source, vec![tree.clone()], &formatted.text, 1)?;
         edits.push(Edit { range: 0..source.len(), text: formatted.text });
     }
     Ok(RangeFormatted {
@@ -140,7 +140,7 @@ fn format_items(
         return Ok(RangeFormatted::default());
     }
     let edited = apply_edits(source, &edits)?;
-    verify(source, tree.clone(), &edited, 1)?;
+    verify(source, vec![tree.clone()], &edited, 1)?;
     let rejections = Rejection::locate(&edited, rejected);
     Ok(RangeFormatted { edits, needs_compat: !rejections.is_empty(), rejections })
 }

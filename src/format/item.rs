@@ -1,10 +1,10 @@
 //! Takes one top-level item through the stages: queries, document, order, printer.
 
-use std::{borrow::Cow, ops::Range};
+use std::ops::Range;
 
 use super::{
     document::{Builder, Document},
-    memo::{Memo, Share, digest},
+    memo::{Memo, digest},
     order::{TraitOrders, sort_lists},
     outline::{Item, Outline},
     printer::{self, Printed},
@@ -67,7 +67,7 @@ impl<'o, 'a> Items<'o, 'a> {
         let code = (text_of(item.node, source), item.node.tag(), item.kept);
         let methods = self.traits.for_item(item.node, source);
         let key = digest((code, comments.collect::<Vec<_>>(), methods, self.options));
-        memo.get_or_try(key, share_of(self.outline, item), || self.lay_out(item))
+        memo.for_item(key, (self.outline, item), || self.lay_out(item))
     }
 
     /// What the printer is given.
@@ -88,11 +88,6 @@ impl<'o, 'a> Items<'o, 'a> {
     }
 }
 
-pub(super) fn share_of(outline: &Outline<'_>, item: &Item<'_>) -> Share {
-    let piece = item.node.byte_range().len();
-    Share { piece, whole: outline.source.len(), pieces: outline.items.len() }
-}
-
 /// The item's tokens in source order, with its comments and all that the queries say.
 pub(super) fn unsettled_document<'a>(
     outline: &Outline<'a>,
@@ -103,16 +98,14 @@ pub(super) fn unsettled_document<'a>(
     let code = outline.code(item);
     let mut anchors = item.anchors.iter().peekable();
     let mut builder = Builder::new(&code, nodes);
-    let receive = |atom: Atom<'_>| {
+    let receive = |atom: Atom| {
         let Atom::Token(range) = atom else { return builder.mark(&atom) };
-        let offset = base + range.start;
+        let (offset, end) = (base + range.start as usize, base + range.end as usize);
         let anchor = anchors.next_if(|anchor| anchor.offset <= offset);
         let blank = anchor.map_or_else(|| blank_line_before(source, offset), |it| it.lead.blank);
-        builder.token(range.clone(), offset, blank)?;
-        if code[range.start..].starts_with('`')
-            && let Cow::Owned(text) = template::tidy(source, item.node, offset..base + range.end)
-        {
-            builder.respell(&text);
+        builder.token(range, offset, blank)?;
+        if code.as_bytes()[offset - base] == b'`' {
+            builder.respell(&template::tidy(source, item.node, offset..end));
         }
         if let Some(anchor) = anchor {
             let mut comments = anchor.lead.comments.clone();

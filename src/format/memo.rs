@@ -1,10 +1,12 @@
-//! Remembers results from one version of a text to the next, within a bound that it keeps itself.
+//! Remembers results so that they need not be made again, within a bound that it keeps itself.
 
 use std::{collections::HashMap, hash::Hash};
 
 use xxhash_rust::xxh3::Xxh3Default;
 
-/// What an entry costs beyond the text that it is about, in bytes.
+use super::outline::{Item, Outline};
+
+/// What an entry costs beyond its own size, in bytes.
 const OVERHEAD: usize = 128;
 
 pub(crate) fn digest(value: impl Hash) -> u128 {
@@ -13,10 +15,11 @@ pub(crate) fn digest(value: impl Hash) -> u128 {
     hasher.digest128()
 }
 
-/// Results by the digest of all that they depend on. Each is about one piece of a text.
+/// Results by the digest of all that they depend on.
 ///
-/// It has two generations. Once the young one is about twice the text's worth of pieces, it
-/// becomes the old one, and whatever has not been used since the last such turn is forgotten.
+/// It has two generations. Once the young one is past its limit it becomes the old one, and
+/// whatever has not been used since the last such turn is forgotten. So a limit of twice what is in
+/// use keeps all of that.
 pub(crate) struct Memo<T> {
     young: HashMap<u128, (T, usize)>,
     old: HashMap<u128, (T, usize)>,
@@ -30,38 +33,39 @@ impl<T> Default for Memo<T> {
 }
 
 impl<T: Clone> Memo<T> {
-    /// The remembered result for `key`, or else that of `make`.
-    pub fn get_or_try<E>(
-        &mut self,
-        key: u128,
-        share: Share,
-        make: impl FnOnce() -> Result<T, E>,
-    ) -> Result<T, E> {
+    pub fn get(&mut self, key: u128, limit: usize) -> Option<T> {
         if let Some((value, _)) = self.young.get(&key) {
-            return Ok(value.clone());
+            return Some(value.clone());
         }
-        let (value, size) = match self.old.remove(&key) {
-            Some(entry) => entry,
-            None => (make()?, share.piece + OVERHEAD),
-        };
-        if self.young_size > 2 * (share.whole + share.pieces * OVERHEAD) {
+        let (value, size) = self.old.remove(&key)?;
+        self.insert(key, value.clone(), size, limit);
+        Some(value)
+    }
+
+    pub fn insert(&mut self, key: u128, value: T, size: usize, limit: usize) {
+        if self.young_size > limit {
             self.old = std::mem::take(&mut self.young);
             self.young_size = 0;
         }
-        self.young_size += size;
-        self.young.insert(key, (value.clone(), size));
+        self.young_size += size + OVERHEAD;
+        self.young.insert(key, (value, size));
+    }
+
+    /// The result about one item of a file: as remembered, or else from `make`.
+    pub fn for_item<E>(
+        &mut self,
+        key: u128,
+        (outline, item): (&Outline<'_>, &Item<'_>),
+        make: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let limit = 2 * (outline.source.len() + outline.items.len() * OVERHEAD);
+        if let Some(value) = self.get(key, limit) {
+            return Ok(value);
+        }
+        let value = make()?;
+        self.insert(key, value.clone(), item.node.byte_range().len(), limit);
         Ok(value)
     }
-}
-
-/// How much of its text a result is about.
-#[derive(Clone, Copy)]
-pub(crate) struct Share {
-    /// The bytes of its piece.
-    pub piece: usize,
-    /// The bytes of the text, and how many pieces it has.
-    pub whole: usize,
-    pub pieces: usize,
 }
 
 #[cfg(test)]
@@ -70,15 +74,17 @@ mod tests {
 
     #[test]
     fn it_stays_bounded_and_keeps_what_is_in_use() {
-        let share = Share { piece: 100, whole: 1000, pieces: 10 };
+        let limit = 2 * 10 * (100 + OVERHEAD);
         let (mut memo, mut made) = (Memo::default(), 0);
         for edit in 0..1000 {
             for key in (0..9).chain([100 + edit]) {
-                let make = || {
-                    made += 1;
-                    Ok::<_, ()>(key)
-                };
-                assert_eq!(memo.get_or_try(key, share, make), Ok(key));
+                match memo.get(key, limit) {
+                    Some(value) => assert_eq!(value, key),
+                    None => {
+                        made += 1;
+                        memo.insert(key, key, 100, limit);
+                    }
+                }
             }
             assert!(memo.young.len() + memo.old.len() <= 42);
         }

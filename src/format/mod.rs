@@ -8,6 +8,7 @@ pub(crate) mod memo;
 mod options;
 pub(crate) mod order;
 pub(crate) mod outline;
+mod parts;
 pub(crate) mod pipeline;
 mod printer;
 mod query;
@@ -77,8 +78,11 @@ pub fn format_in_parallel(
     options: &Options,
     threads: usize,
 ) -> Result<Formatted, Error> {
-    let (tree, ()) = workers::both(threads, || syntax::parse_valid(source), query::compile);
-    format_file(source, tree?, options, Schedule::Threads(threads))
+    let trees = match parts::parse_in_parts(source, threads) {
+        Some(trees) => trees,
+        None => vec![syntax::parse_valid(source)?],
+    };
+    format_file(source, trees, options, Schedule::Threads(threads))
 }
 
 /// Says why `source` is formatted as it is: the printer's document for each declaration, with the

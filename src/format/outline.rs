@@ -6,7 +6,7 @@ use tree_sitter::{Node, Tree};
 
 use super::comments::{self, Anchor, Kept, Lead};
 use crate::source::{
-    syntax::{Field, Kind, NodeExt, is_comment},
+    syntax::{Field, Kind, NodeExt, is_comment, top_level},
     text::blank_line_before,
 };
 
@@ -67,16 +67,20 @@ pub(crate) fn has_relative_path(import: Node<'_>) -> bool {
 impl<'a> Outline<'a> {
     /// `tree` is the tree of `source`, and has no errors.
     pub fn new(source: &'a str, tree: &'a Tree) -> Self {
-        Self::keeping(source, tree, Kept::find(source, tree.root_node()))
+        Self::of_parts(source, std::slice::from_ref(tree))
+    }
+
+    pub fn of_parts(source: &'a str, trees: &'a [Tree]) -> Self {
+        let top_level = top_level(trees);
+        Self::keeping(source, Kept::find(source, &top_level), top_level)
     }
 
     /// With its directives taken for ordinary comments.
     pub fn as_written(source: &'a str, tree: &'a Tree) -> Self {
-        Self::keeping(source, tree, Kept::default())
+        Self::keeping(source, Kept::default(), top_level(std::slice::from_ref(tree)))
     }
 
-    fn keeping(source: &'a str, tree: &'a Tree, kept: Kept<'a>) -> Self {
-        let top_level: Vec<Node<'a>> = tree.root_node().children(&mut tree.walk()).collect();
+    fn keeping(source: &'a str, kept: Kept<'a>, top_level: Vec<Node<'a>>) -> Self {
         let (comment_ranges, anchors) = comments::place(source, &top_level, &kept);
         let mut anchors = anchors.into_iter().peekable();
         let items = top_level.into_iter().filter(|&node| !is_comment(node)).map(|node| {
@@ -101,7 +105,8 @@ impl<'a> Outline<'a> {
         Self { source, items, tail, kept, comment_ranges }
     }
 
-    /// The text of `item` with spaces in place of its comments, to be parsed as a file of its own.
+    /// The text of `item` with spaces in place of its comments and of what its templates hold, to
+    /// be parsed as a file of its own.
     pub fn code(&self, item: &Item<'_>) -> String {
         let range = item.node.byte_range();
         let mut code = String::with_capacity(range.len() + 1);
@@ -111,6 +116,16 @@ impl<'a> Outline<'a> {
             code.extend(std::iter::repeat_n(' ', comment.len()));
         }
         code.push_str(&self.source[range.start + code.len()..range.end]);
+        let mut done = 0;
+        while let Some(start) = code[done..].find('`').map(|at| done + at) {
+            let quote =
+                item.node.descendant_for_byte_range(range.start + start, range.start + start + 1);
+            let template = quote.filter(|it| it.is(Kind::Symbol)).and_then(|it| it.parent());
+            done = template.map_or(start + 1, |it| it.end_byte() - range.start);
+            if template.is_some() {
+                code.replace_range(start + 1..done - 1, &" ".repeat(done - start - 2));
+            }
+        }
         // Alone, a statement without its `;` would be the file's result, and never get one.
         if item.node.is(Kind::ExpressionStatement) && !code.ends_with(';') {
             code.push(';');

@@ -37,17 +37,17 @@ pub(crate) enum Schedule<'m> {
     Remembered(&'m mut Memo<Laid>),
 }
 
-/// Formats and verifies a whole file. `tree` is the tree of `source`, and has no errors.
+/// Formats and verifies a whole file. `trees` are those of its parts, and have no errors.
 pub(crate) fn format_file(
     source: &str,
-    tree: Tree,
+    trees: Vec<Tree>,
     options: &Options,
     mut schedule: Schedule<'_>,
 ) -> Result<Formatted, Error> {
-    let formatted = format_outline(&Outline::new(source, &tree), options, &mut schedule)?;
+    let formatted = format_outline(&Outline::of_parts(source, &trees), options, &mut schedule)?;
     if formatted.text != source {
         let threads = if let Schedule::Threads(count) = schedule { count } else { 1 };
-        verify(source, tree, &formatted.text, threads)?;
+        verify(source, trees, &formatted.text, threads)?;
     }
     Ok(formatted)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use tree_sitter::Tree;
 
 use super::{
-    item::{share_of, unsettled_document},
+    item::unsettled_document,
     memo::{Memo, digest},
     outline::{Item, Outline},
 };
@@ -54,8 +54,8 @@ pub(crate) fn rejections_in(
         if !text.contains(NEWLINES) && !text.contains('|') && !text.contains("extern") {
             continue;
         }
-        let (key, share) = (digest((text, item.node.tag())), share_of(&outline, item));
-        let found = memo.get_or_try(key, share, || rejected_in_item(&outline, item))?;
+        let key = digest((text, item.node.tag()));
+        let found = memo.for_item(key, (&outline, item), || rejected_in_item(&outline, item))?;
         spans.extend(found.into_iter().map(|span| base + span.start..base + span.end));
     }
     Ok(Rejection::locate(source, spans))

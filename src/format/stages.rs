@@ -7,22 +7,25 @@ use crate::{
     format::{
         outline::Outline,
         pipeline::{Schedule, lay_out_file},
-        query::each_atom,
+        query::{each_atom, forget_shapes},
         verify::verify,
     },
     source::syntax,
 };
 
-/// How long parsing, the queries, layout and verification take for `source`, in that order.
+/// How long parsing, the queries, layout and verification take for `source`, in that order. The
+/// queries start with no shape known.
 pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Error> {
     let (tree, parse) = timed(|| syntax::parse_valid(source))?;
     let outline = Outline::new(source, &tree);
     let codes: Vec<String> = outline.items.iter().map(|item| outline.code(item)).collect();
+    forget_shapes();
     let ((), query) = timed(|| codes.iter().try_for_each(|code| each_atom(code, |_| Ok(()))))?;
 
-    let (formatted, with_query) =
-        timed(|| lay_out_file(&Outline::new(source, &tree), options, &mut Schedule::Threads(1)))?;
-    let ((), verification) = timed(|| verify(source, tree, &formatted.text, 1))?;
+    forget_shapes();
+    let lay_out = || lay_out_file(&Outline::new(source, &tree), options, &mut Schedule::Threads(1));
+    let (formatted, with_query) = timed(lay_out)?;
+    let ((), verification) = timed(|| verify(source, vec![tree], &formatted.text, 1))?;
     Ok([parse, query, with_query.saturating_sub(query), verification])
 }
 

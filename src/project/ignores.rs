@@ -2,14 +2,14 @@
 
 use std::{
     collections::HashMap,
-    ffi::OsStr,
+    ffi::{OsStr, OsString},
     path::{Path, PathBuf},
     rc::Rc,
 };
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-use super::{Files, git};
+use super::{Files, OWN_IGNORE_FILE, git};
 
 const BUILD_DIRECTORIES: [&str; 2] = ["target", "node_modules"];
 
@@ -27,7 +27,7 @@ pub enum Rules {
 pub struct Ignores<'f> {
     files: &'f dyn Files,
     rules: Rules,
-    by_directory: HashMap<PathBuf, Rc<Directory>>,
+    by_directory: HashMap<OsString, Rc<Directory>>,
 }
 
 /// The patterns that hold in one directory. Of two files, the later wins.
@@ -93,7 +93,7 @@ impl<'f> Ignores<'f> {
     }
 
     fn directory(&mut self, path: &Path) -> Rc<Directory> {
-        if let Some(known) = self.by_directory.get(path) {
+        if let Some(known) = self.by_directory.get(path.as_os_str()) {
             return known.clone();
         }
         let mut directory = path.parent().map(|parent| self.directory(parent)).unwrap_or_default();
@@ -106,7 +106,7 @@ impl<'f> Ignores<'f> {
             directory.git = excludes.iter().filter_map(|file| self.patterns(file, path)).collect();
             directory.top = Some(path.to_owned());
         }
-        if let Some(own) = self.patterns(&path.join(".orifmtignore"), path) {
+        if let Some(own) = self.patterns(&path.join(OWN_IGNORE_FILE), path) {
             Rc::make_mut(&mut directory).own.push(own);
         }
         if self.rules == Rules::All
@@ -114,7 +114,7 @@ impl<'f> Ignores<'f> {
         {
             Rc::make_mut(&mut directory).git.push(git);
         }
-        self.by_directory.insert(path.to_owned(), directory.clone());
+        self.by_directory.insert(path.into(), directory.clone());
         directory
     }
 

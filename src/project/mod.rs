@@ -15,6 +15,11 @@ use std::{
 pub use ignores::{Ignores, Rules};
 pub use settings::{COMPAT_LINE, PROJECT_FILE, ProjectError, ProjectFiles, Settings};
 
+/// Every name that is looked for in a directory.
+pub const NAMES: [&str; 4] = [".git", ".gitignore", OWN_IGNORE_FILE, PROJECT_FILE];
+
+pub(crate) const OWN_IGNORE_FILE: &str = ".orifmtignore";
+
 /// The host's files and environment. By default there are none.
 pub trait Files {
     /// The content of a file.

@@ -2,6 +2,7 @@
 
 use std::{
     collections::HashMap,
+    ffi::OsString,
     fmt,
     io::ErrorKind,
     path::{Path, PathBuf},
@@ -64,7 +65,7 @@ impl std::error::Error for ProjectError {}
 /// Finds the project file of each directory, and reads each once.
 pub struct ProjectFiles<'f> {
     files: &'f dyn Files,
-    by_directory: HashMap<PathBuf, Result<Option<Settings>, ProjectError>>,
+    by_directory: HashMap<OsString, Result<Option<Settings>, ProjectError>>,
 }
 
 impl<'f> ProjectFiles<'f> {
@@ -79,7 +80,7 @@ impl<'f> ProjectFiles<'f> {
     ///
     /// If that file cannot be read, or has an unknown key or a bad value.
     pub fn settings(&mut self, directory: &Path) -> Result<Option<Settings>, ProjectError> {
-        if let Some(known) = self.by_directory.get(directory) {
+        if let Some(known) = self.by_directory.get(directory.as_os_str()) {
             return known.clone();
         }
         let path = directory.join(PROJECT_FILE);
@@ -91,7 +92,7 @@ impl<'f> ProjectFiles<'f> {
             }
             Err(error) => Err(ProjectError { path, cause: format!("cannot read: {error}") }),
         };
-        self.by_directory.insert(directory.to_owned(), found.clone());
+        self.by_directory.insert(directory.into(), found.clone());
         found
     }
 }

@@ -23,18 +23,23 @@ fn only_formatted_content_is_remembered() {
     assert_eq!(entries(&project), 1);
     assert_eq!(project.run("--check"), cold);
     project.run("");
+    assert_eq!(entries(&project), 1, "a written text is not known to be formatted");
+    project.run("");
     assert_eq!(entries(&project), 2);
 }
 
 #[test]
-fn content_options_and_build_are_all_part_of_the_key() {
+fn content_and_options_are_the_key_but_not_where_the_program_is() {
     let project = Project::new(&[("a.ori", CLEAN)]);
     assert_eq!(project.run("--check").code, 0);
     assert_eq!(project.run("--check --width 15").code, 1);
     project.run("--check --compat");
     assert_eq!(entries(&project), 2);
-    project.shell("cp $FMT other-build && ./other-build --check");
-    assert_eq!(entries(&project), 3);
+    project.shell("cp $FMT copy && ./copy --check");
+    assert_eq!(entries(&project), 2);
+    project.write(".orifmt.toml", "width = 15");
+    assert_eq!(project.run("--check").code, 1);
+    project.write(".orifmt.toml", "");
 
     // The same size and the same time.
     project.shell("cp -p a.ori old && printf '@f () -> int =  1;' > a.ori && touch -r old a.ori");

@@ -54,3 +54,76 @@ fn a_file_is_formatted_once_however_it_is_reached() {
     assert_eq!(found(&project, ""), "sub/a.ori ");
     assert_eq!(found(&project, "sub sub/a.ori"), "sub/a.ori ");
 }
+
+#[test]
+fn only_a_pattern_that_names_it_brings_back_what_is_built_in() {
+    let project = messy_project("a.ori .hidden/b.ori .c.ori src/target/x86.ori target/d.ori");
+    project.write(".gitignore", "*\n!*/\n!*.ori\n");
+    assert_eq!(found(&project, ""), "a.ori ");
+    project.write("src/.gitignore", "!target/\n!*/\n");
+    project.write(".orifmtignore", "!.hidden\n");
+    assert_eq!(found(&project, ""), ".hidden/b.ori a.ori src/target/x86.ori ");
+}
+
+#[test]
+fn force_exclude_applies_the_rules_to_named_paths() {
+    let names = "a.ori gen.ori vendor/deep/v.ori .hidden/h.ori target/t.ori";
+    let project = messy_project(names);
+    project.write(".orifmtignore", "gen.ori\nvendor/\n");
+    assert_eq!(found(&project, names).split_whitespace().count(), 5);
+    assert_eq!(found(&project, &format!("--force-exclude {names} vendor/deep")), "a.ori ");
+    assert_eq!(project.shell("cd vendor && $FMT --force-exclude --check deep/v.ori").code, 0);
+    assert_eq!(project.shell("$FMT --force-exclude --check \"$PWD/a.ori\"").code, 1);
+
+    let unsaved = "--force-exclude --stdin-filename vendor/new/n.ori";
+    assert_eq!(project.pipe(unsaved, "not ( Ori\r\n"), run(0, "not ( Ori\r\n", ""));
+    assert_eq!(project.pipe(&format!("{unsaved} --check"), MESSY), run(0, "", ""));
+    assert_eq!(project.pipe("--force-exclude --stdin-filename a.ori", MESSY), run(0, CLEAN, ""));
+    let hook = fs::read_to_string(common::repository(".pre-commit-hooks.yaml")).unwrap();
+    assert!(hook.contains("--force-exclude"));
+}
+
+/// The files that git does not ignore, and those that are formatted. `None` without git.
+fn git_and_ours(project: &Project, setup: &str, names: &str) -> Option<(String, String)> {
+    (project.shell("git --version").code == 0).then_some(())?;
+    assert_eq!(project.shell(&format!("git init -q . && {setup}")).code, 0);
+    let git = project
+        .shell(&format!("for f in {names}; do git check-ignore -q $f || printf '%s ' $f; done"));
+    assert_eq!(found(project, &format!("--force-exclude {names}")), found(project, ""));
+    Some((git.stdout, found(project, "")))
+}
+
+#[test]
+fn the_rules_agree_with_git() {
+    let names = "a.ori b1.ori build/keep.ori doc/a.ori doc/x/a.ori global.ori local.ori src/a.ori src/build.ori";
+    for setup in [
+        "echo local.ori >> .git/info/exclude; mkdir -p ~/.config/git; echo global.ori > ~/.config/git/ignore",
+        "echo 'g*' > ~/mine; git config --global core.excludesFile '~/mine'",
+        "echo '*.ori' > ~/mine; git config core.excludesFile ~/mine; echo '!l*' >> .git/info/exclude",
+        "echo '*.ori' >> .git/info/exclude; echo '!/a.ori' > .gitignore; echo '!*' > src/.gitignore",
+        "printf 'build/\\n!build/keep.ori\\ndoc/**/a.ori\\nb[0-9].ori \\n[a\\n' > .gitignore",
+        "printf '*\\n!*/\\n!a.ori\\n' > .gitignore",
+    ] {
+        let Some((git, ours)) = git_and_ours(&messy_project(names), setup, names) else { return };
+        assert!(git.split_whitespace().count() < 9, "{setup}");
+        assert_eq!(ours, git, "{setup}");
+    }
+}
+
+#[test]
+fn braces_are_a_choice_unlike_in_git() {
+    let (names, setup) =
+        ("1.ori a.ori c.ori", "printf '{a,b}.ori\\n[[:digit:]].ori\\n' > .gitignore");
+    if let Some(both) = git_and_ours(&messy_project(names), setup, names) {
+        assert_eq!(both, ("a.ori c.ori ".into(), "c.ori ".into()));
+    }
+}
+
+#[test]
+fn a_worktree_has_the_excludes_of_its_repository() {
+    let project = messy_project("tree/a.ori tree/b.ori");
+    project.write("tree/.git", "gitdir: ../main/.git/worktrees/tree\n");
+    project.write("main/.git/worktrees/tree/commondir", "../..\n");
+    project.write("main/.git/info/exclude", "b.ori\n");
+    assert_eq!(found(&project, "tree"), "tree/a.ori ");
+}

@@ -7,7 +7,9 @@ mod common;
 mod cache;
 mod discovery;
 mod input;
+mod markdown;
 mod modes;
+mod project;
 mod terminal;
 mod writing;
 
@@ -67,8 +69,16 @@ impl Project {
         command
             .current_dir(self.root.path())
             .env("XDG_CACHE_HOME", self.cache.path())
+            .env("HOME", self.cache.path())
             .env("FMT", BINARY);
-        for name in ["ORI_TS_FMT_COMPAT", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+        for name in [
+            "ORI_TS_FMT_COMPAT",
+            "XDG_CONFIG_HOME",
+            "GIT_CONFIG_GLOBAL",
+            "NO_COLOR",
+            "CLICOLOR",
+            "CLICOLOR_FORCE",
+        ] {
             command.env_remove(name);
         }
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -54,6 +54,62 @@ fn a_diff_applies_with_patch() {
 }
 
 #[test]
+fn a_diff_applies_however_the_file_was_named() {
+    let names = ["a.ori", "sub/b c.ori", "sub/größe \"x\"\t.ori"];
+    for paths in ["\"$PWD\"", "./a.ori ./sub", "sub/../a.ori ../\"${PWD##*/}\"/sub", "link.ori sub"]
+    {
+        for apply in ["patch -p0", "git apply -p0"] {
+            let project = Project::new(&names.map(|name| (name, MESSY)));
+            let script = format!("ln -s a.ori link.ori; $FMT -q --diff {paths} | {apply}");
+            if project.shell(&format!("command -v {apply}")).code == 0 {
+                assert_eq!(project.shell(&script).code, 0, "{script}");
+                assert_eq!(names.map(|name| project.read(name)), [CLEAN; 3], "{script}");
+            }
+        }
+    }
+    let diff = Project::new(&[("é\t.ori", MESSY)]).run("--diff").stdout;
+    assert!(diff.starts_with("--- \"\\303\\251\\t.ori\"\n"), "{diff}");
+}
+
+#[test]
+fn the_compat_note_names_the_first_place_in_ten_files() {
+    let project = Project::new(&[]);
+    for number in 10..22 {
+        project.write(
+            &format!("{number}.ori"),
+            "let $a=1\nlet $b=\"good morning\"\nlet $c=\"good evening\"",
+        );
+    }
+    let stderr = project.run("--width 20").stderr;
+    let places: String = (10..20).map(|number| format!("  {number}.ori:2\n")).collect();
+    assert!(stderr.contains("put `compat = true` in .orifmt.toml"), "{stderr}");
+    assert!(
+        stderr.ends_with(&format!(":\n{places}  and 2 more files\n12 files formatted\n")),
+        "{stderr}"
+    );
+}
+
+#[test]
+fn lines_may_be_repeated() {
+    let project = Project::new(&[]);
+    let result = project.pipe("--lines 3:3 --lines 1:1 --lines 3:9 -", "a+b;\nc+d;\ne+f;\n");
+    assert_eq!(result, run(0, "a + b;\nc+d;\ne + f;\n", ""));
+}
+
+#[test]
+fn explain_prints_and_changes_nothing() {
+    let project =
+        Project::new(&[("a.ori", MESSY), ("b.ori", BROKEN), (".orifmt.toml", "width = 15")]);
+    let result = project.run("--explain a.ori");
+    assert!(
+        result.stdout.contains("break to line 2: what follows fits whole only on"),
+        "{result:?}"
+    );
+    assert_eq!((result.code, project.read("a.ori")), (0, MESSY.into()));
+    assert_eq!(project.run("--explain b.ori").code, 2);
+}
+
+#[test]
 fn standard_input() {
     let project = Project::new(&[("untouched.ori", MESSY)]);
     for args in ["--stdin", "-", "--stdin-filename x.ori", "--stdin-filename x.ori -"] {

@@ -66,3 +66,32 @@ fn a_failed_write_to_standard_output_is_an_error() {
     let result = Project::new(&[("a.ori", MESSY)]).shell("$FMT - < a.ori > /dev/full");
     assert!(result.code == 2 && result.stderr.contains("No space left"), "{result:?}");
 }
+
+#[test]
+fn a_signal_ends_the_run_and_leaves_no_temporary_file() {
+    use std::os::unix::process::ExitStatusExt;
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGINT, libc::SIGTERM] {
+        let project = Project::new(&[]);
+        (0..3000).for_each(|number| project.write(&format!("{number}.ori"), MESSY));
+        let mut command = project.command(BINARY);
+        // SAFETY: `signal` may be called between fork and exec. A background job ignores SIGINT.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(&mut command, || {
+                libc::signal(libc::SIGINT, libc::SIG_DFL);
+                Ok(())
+            })
+        };
+        let mut child = command.spawn().unwrap();
+        std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0; 200]).unwrap();
+        // SAFETY: the child has not been waited for, so the id is still its own.
+        unsafe { libc::kill(child.id() as i32, signal) };
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        let files = fs::read_dir(project.root.path())
+            .unwrap()
+            .map(|it| fs::read(it.unwrap().path()).unwrap());
+        assert_eq!(
+            files.map(|it| assert!(it == MESSY.as_bytes() || it == CLEAN.as_bytes())).count(),
+            3000
+        );
+    }
+}

@@ -13,27 +13,48 @@ pub struct Client {
     server: Child,
     output: BufReader<ChildStdout>,
     last_id: u64,
+    /// Of the document that `open`, `change` and `ask` are about.
+    pub uri: String,
 }
 
 impl Client {
     pub fn start() -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ori-ts-fmt"));
+        Self::of(Command::new(env!("CARGO_BIN_EXE_ori-ts-fmt")), &[])
+    }
+
+    pub fn of(mut command: Command, flags: &[&str]) -> Self {
         command
             .arg("--lsp")
+            .args(flags)
             .env_remove("ORI_TS_FMT_COMPAT")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped());
         let mut server = command.spawn().unwrap();
-        Self { output: BufReader::new(server.stdout.take().unwrap()), server, last_id: 0 }
+        Self {
+            output: BufReader::new(server.stdout.take().unwrap()),
+            server,
+            last_id: 0,
+            uri: URI.into(),
+        }
     }
 
     /// Returns the server's capabilities too.
     pub fn initialized(settings: Value) -> (Self, Value) {
         let mut client = Self::start();
-        let params = json!({ "capabilities": {}, "initializationOptions": settings });
-        let capabilities = client.request("initialize", params)["result"]["capabilities"].take();
-        client.notify("initialized", json!({}));
+        let text_document = json!({
+            "hover": { "contentFormat": ["markdown", "plaintext"] },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "publishDiagnostics": { "relatedInformation": true },
+        });
+        let capabilities = client.initialize(json!({ "textDocument": text_document }), settings);
         (client, capabilities)
+    }
+
+    pub fn initialize(&mut self, capabilities: Value, settings: Value) -> Value {
+        let params = json!({ "capabilities": capabilities, "initializationOptions": settings });
+        let capabilities = self.request("initialize", params)["result"]["capabilities"].take();
+        self.notify("initialized", json!({}));
+        capabilities
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
@@ -73,7 +94,7 @@ impl Client {
 
     /// Returns the result of a `textDocument/` request about the open document.
     pub fn ask(&mut self, method: &str, mut params: Value) -> Value {
-        params["textDocument"] = json!({ "uri": URI });
+        params["textDocument"] = json!({ "uri": self.uri });
         let mut response = self.request(&format!("textDocument/{method}"), params);
         assert!(response["error"].is_null(), "{response}");
         response["result"].take()
@@ -81,7 +102,7 @@ impl Client {
 
     /// Returns the diagnostics.
     pub fn open(&mut self, text: &str) -> Value {
-        let document = json!({ "uri": URI, "languageId": "ori", "version": 1, "text": text });
+        let document = json!({ "uri": self.uri, "languageId": "ori", "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
         self.receive()["params"]["diagnostics"].take()
     }
@@ -89,7 +110,7 @@ impl Client {
     /// Returns the diagnostics.
     pub fn change(&mut self, changes: Value) -> Value {
         let params =
-            json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": changes });
+            json!({ "textDocument": { "uri": self.uri, "version": 2 }, "contentChanges": changes });
         self.notify("textDocument/didChange", params);
         self.receive()["params"]["diagnostics"].take()
     }

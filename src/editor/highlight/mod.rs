@@ -98,7 +98,17 @@ pub fn html(source: &str, title: &str) -> Result<String, Error> {
     for (name, _, colour) in STYLES {
         let _ = writeln!(page, ".{name} {{ color: {colour} }}");
     }
-    page.push_str("</style>\n<pre><code>");
+    page.push_str("</style>\n");
+    Ok(page + &html_fragment(source)? + "\n")
+}
+
+/// `source` as a `<pre>` element, with the classes of [`html`] and without its colours.
+///
+/// # Errors
+///
+/// If `source` is past a limit.
+pub fn html_fragment(source: &str) -> Result<String, Error> {
+    let mut page = String::from("<pre><code>");
     for Span { range, name } in spans(source)? {
         if let Some(name) = name {
             let _ = write!(page, "<span class=\"{}\">", name.replace('.', " "));
@@ -108,7 +118,7 @@ pub fn html(source: &str, title: &str) -> Result<String, Error> {
             page.push_str("</span>");
         }
     }
-    page.push_str("</code></pre>\n");
+    page.push_str("</code></pre>");
     Ok(page)
 }
 

@@ -16,7 +16,7 @@ use super::{
     requests::not_open,
     settings::SECTIONS,
 };
-use crate::project::PROJECT_FILE;
+use crate::project::{OWN_IGNORE_FILE, PROJECT_FILE};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -88,7 +88,7 @@ impl Server {
 
     fn watch_project_files(&mut self) {
         if self.client.watches_files {
-            let watchers = [PROJECT_FILE, ".orifmtignore"]
+            let watchers = [PROJECT_FILE, OWN_IGNORE_FILE]
                 .map(|it| json!({ "globPattern": format!("**/{it}") }));
             let method = notification::DidChangeWatchedFiles::METHOD;
             let registration = json!({ "id": method, "method": method, "registerOptions": { "watchers": watchers } });

@@ -6,7 +6,7 @@ use memchr::memmem;
 use tree_sitter::Node;
 
 use crate::source::{
-    syntax::{Kind, NodeExt, is_comment, text_of},
+    syntax::{Kind, NodeExt, is_comment, path_to, text_of},
     text::starts_line,
 };
 
@@ -38,26 +38,31 @@ pub(crate) struct Kept<'t> {
 }
 
 impl<'t> Kept<'t> {
-    pub fn find(source: &str, root: Node<'t>) -> Self {
-        let hits = memmem::find_iter(source.as_bytes(), "fmt: ");
-        let comments = hits.filter_map(|at| root.descendant_for_byte_range(at, at + 1));
-        let directives =
-            comments.filter(|&it| is_comment(it) && Directive::of(text_of(it, source)).is_some());
-        let mut lists: Vec<Node<'t>> = directives.filter_map(|it| it.parent()).collect();
-        lists.retain(|list| holds_keepable_items(list.tag()));
-        lists.sort_by_key(|list| (list.start_byte(), usize::MAX - list.end_byte()));
-        lists.dedup();
-
+    pub fn find(source: &str, top_level: &[Node<'t>]) -> Self {
         let mut kept = Self::default();
-        lists.into_iter().for_each(|list| kept.read(source, list));
+        let hits: Vec<usize> = memmem::find_iter(source.as_bytes(), "fmt: ").collect();
+        if hits.is_empty() {
+            return kept;
+        }
+        kept.read(source, top_level.iter().copied());
+
+        let list_around = |at: usize| {
+            let top = top_level.get(top_level.partition_point(|node| node.end_byte() <= at))?;
+            let [.., list, comment] = *path_to(*top, at) else { return None };
+            (is_comment(comment) && holds_keepable_items(list.tag())).then_some(list)
+        };
+        let mut lists: Vec<Node<'t>> = hits.into_iter().filter_map(list_around).collect();
+        lists.sort_by_key(Node::id);
+        lists.dedup();
+        lists.into_iter().for_each(|list| kept.read(source, list.named_children(&mut list.walk())));
         kept.items.sort_by_key(|item| (item.start_byte(), usize::MAX - item.end_byte()));
         kept.items.dedup_by(|inner, outer| inner.end_byte() <= outer.end_byte());
         kept
     }
 
-    fn read(&mut self, source: &str, list: Node<'t>) {
+    fn read(&mut self, source: &str, list: impl Iterator<Item = Node<'t>>) {
         let (mut skip, mut off, mut after_item) = (false, false, false);
-        for child in list.named_children(&mut list.walk()) {
+        for child in list {
             if !is_comment(child) {
                 if std::mem::take(&mut skip) || off {
                     self.items.push(child);
@@ -100,7 +105,7 @@ impl<'t> Kept<'t> {
     }
 }
 
-/// Lists of declarations, members, statements, arms, fields or arguments.
+/// Lists of members, statements, arms, fields or arguments.
 fn holds_keepable_items(list: Kind) -> bool {
     matches!(
         list,
@@ -113,7 +118,6 @@ fn holds_keepable_items(list: Kind) -> bool {
             | Kind::MatchArguments
             | Kind::MatchBlock
             | Kind::MemberList
-            | Kind::SourceFile
             | Kind::StructType
             | Kind::VariantFields
     )

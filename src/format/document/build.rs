@@ -76,7 +76,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Takes any atom but a token.
-    pub fn mark(&mut self, atom: &Atom<'_>) -> Result<(), Error> {
+    pub fn mark(&mut self, atom: &Atom) -> Result<(), Error> {
         self.marks.push(match *atom {
             Atom::Token(_) => return Ok(()),
             Atom::Space => Mark::Space,
@@ -87,10 +87,10 @@ impl<'a> Builder<'a> {
             Atom::IndentEnd => Mark::IndentEnd,
             Atom::Begin(id) => Mark::Begin(Id::of(id)?),
             Atom::End(id) => Mark::End(Id::of(id)?),
-            Atom::Delimiter(text) => Mark::Separator(character(text)?),
+            Atom::Delimiter(text) => Mark::Separator(character(text.text())?),
             Atom::BrokenDelimiter { id, text } => Mark::Delimiter(Delimiter {
-                character: character(text.trim_end())?,
-                leads: text.ends_with(' '),
+                character: character(text.text().trim_end())?,
+                leads: text.text().ends_with(' '),
                 safe: Id::of(id)?.point.contains(BreakTraits::SAFE),
             }),
         });
@@ -98,9 +98,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Takes the next token: the bytes `code` of the code, which start at `offset` in the source.
-    pub fn token(&mut self, code: Range<usize>, offset: usize, blank: bool) -> Result<(), Error> {
+    pub fn token(&mut self, code: Range<u32>, offset: usize, blank: bool) -> Result<(), Error> {
         self.place_held()?;
-        let (text_start, text_end) = (code.start as u32, code.end as u32);
+        let (text_start, text_end) = (code.start, code.end);
         self.held = Some(Token { text_start, text_end, offset: offset as u32, run: 0, blank });
         Ok(())
     }

@@ -9,16 +9,11 @@
 //!
 //! `lint.rs` fails on a word that none of its pattern's captures takes.
 
-use std::{
-    cell::RefCell,
-    fmt,
-    sync::{Mutex, PoisonError},
-};
+use std::{fmt, sync::LazyLock};
 
 use bitflags::Flags;
-use xxhash_rust::xxh3::xxh3_64;
 
-use crate::Error;
+use crate::{Error, format::query::Argument};
 
 /// How a scope decides which of its break points to take, and how far it indents them.
 /// Indentation counts from the line on which the scope starts.
@@ -168,32 +163,26 @@ bitflags::bitflags! {
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(crate) struct Name(u16);
 
-/// The names met so far, after those of [`Name::RESERVED`].
-static NAMES: Mutex<Vec<String>> = Mutex::new(Vec::new());
+/// Those that mean something by themselves, and then the queries' own.
+static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let used = Argument::all().flat_map(|it| it.text().split_ascii_whitespace().next());
+    ["hint", "region", "any"].into_iter().chain(used).collect()
+});
 
 impl Name {
-    const RESERVED: [&str; 3] = ["hint", "region", "any"];
     pub const HINT: Self = Self(0);
     pub const REGION: Self = Self(1);
     /// Names a scope that a break point will [claim](BreakTraits::CLAIM).
     pub const ANY: Self = Self(2);
 
     fn of(word: &str) -> Self {
-        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-        if names.is_empty() {
-            names.extend(Self::RESERVED.map(String::from));
-        }
-        let at = names.iter().position(|name| name == word).unwrap_or_else(|| {
-            names.push(word.into());
-            names.len() - 1
-        });
-        Self(at as u16)
+        Self(NAMES.iter().position(|&name| name == word).unwrap_or_default() as u16)
     }
 }
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&NAMES.lock().unwrap_or_else(PoisonError::into_inner)[usize::from(self.0)])
+        f.write_str(NAMES[usize::from(self.0)])
     }
 }
 
@@ -208,18 +197,12 @@ pub(super) struct Id {
     pub hints: Hints,
 }
 
-thread_local! {
-    /// The queries have a few dozen ids, which arrive over and over. Sorted by their hashes.
-    static PARSED: RefCell<Vec<(u64, Id)>> = const { RefCell::new(Vec::new()) };
-}
+static IDS: LazyLock<Vec<Result<Id, Error>>> =
+    LazyLock::new(|| Argument::all().map(|it| Id::parse(it.text())).collect());
 
 impl Id {
-    pub fn of(text: &str) -> Result<Self, Error> {
-        let hash = xxh3_64(text.as_bytes());
-        PARSED.with_borrow_mut(|parsed| match parsed.binary_search_by_key(&hash, |it| it.0) {
-            Ok(at) => Ok(parsed[at].1),
-            Err(at) => Self::parse(text).inspect(|&id| parsed.insert(at, (hash, id))),
-        })
+    pub fn of(argument: Argument) -> Result<Self, Error> {
+        IDS[argument.index()].clone()
     }
 
     /// The first word is the name, and may be a layout too.

@@ -1,11 +1,20 @@
-//! Runs the formatting queries. This is the only module that touches topiary-core.
+//! Runs the formatting queries on an item's code, and gives back atoms.
 
+mod argument;
+mod shape;
 pub(crate) mod slices;
+mod topiary;
 
-use std::{fmt::Write, ops::Range, sync::LazyLock};
+use std::{
+    ops::Range,
+    sync::{Arc, LazyLock, Mutex, PoisonError},
+};
 
-use topiary_core::{ScopeCondition, ScopeInformation, TopiaryQuery};
+pub(crate) use argument::Argument;
+use shape::Shape;
+pub(crate) use topiary::compile;
 
+use super::memo::{Memo, digest};
 use crate::Error;
 
 /// The style, in Topiary's query language: every file of `queries/format`.
@@ -20,139 +29,111 @@ pub const FORMAT_QUERY: &str = concat!(
     include_str!("../../../queries/format/compat.scm"),
 );
 
-static QUERY: LazyLock<Result<TopiaryQuery, String>> = LazyLock::new(|| {
-    TopiaryQuery::new(&crate::LANGUAGE.into(), FORMAT_QUERY).map_err(|error| error.to_string())
-});
+/// The atoms of the shapes met lately, in any file. They take at most twice this many bytes.
+const REMEMBERED: usize = 1 << 20;
+static ATOMS: LazyLock<Mutex<Memo<Arc<[Atom]>>>> = LazyLock::new(Mutex::default);
 
 /// A token, or something that the queries put between two tokens.
 #[derive(Clone, Debug, Eq, PartialEq)]
-pub(crate) enum Atom<'a> {
-    /// These bytes of the source.
-    Token(Range<usize>),
+pub(crate) enum Atom {
+    /// These bytes of the code.
+    Token(Range<u32>),
     Space,
     Antispace,
     Hardline,
     Softline {
-        id: &'a str,
+        id: Argument,
         spaced: bool,
     },
     IndentStart,
     IndentEnd,
-    Begin(&'a str),
-    End(&'a str),
-    Delimiter(&'a str),
+    Begin(Argument),
+    End(Argument),
+    Delimiter(Argument),
     /// Written only if a line breaks here.
     BrokenDelimiter {
-        id: &'a str,
-        text: &'a str,
+        id: Argument,
+        text: Argument,
     },
 }
 
-/// Compiles the queries now, rather than when they are first needed.
-pub(crate) fn compile() {
-    LazyLock::force(&QUERY);
-}
-
-/// Gives `receive` the atoms of `source`, which must be valid Ori, in order.
+/// Gives `receive` the atoms of `code` in order. It must be valid Ori with no comment, and with no
+/// backtick inside a template.
 pub(crate) fn each_atom(
-    source: &str,
-    mut receive: impl FnMut(Atom<'_>) -> Result<(), Error>,
+    code: &str,
+    mut receive: impl FnMut(Atom) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    use topiary_core::Atom as Raw;
-
-    let query = QUERY.as_ref().map_err(|error| Error::Bug(error.clone()))?;
-    // Tolerating errors spares a search for them that the caller has already made.
-    let atoms = topiary_core::apply_query(source, query, &crate::LANGUAGE.into(), true)
-        .map_err(|error| Error::Bug(error.to_string()))?;
-
-    // Rows as tree-sitter counts them: by `\n` alone.
-    let rows: Vec<usize> = std::iter::once(0)
-        .chain(memchr::memchr_iter(b'\n', source.as_bytes()).map(|at| at + 1))
-        .collect();
-    let mut name = String::new();
-    let mut deleting = 0_usize;
-    for raw in &atoms[..] {
-        receive(match raw {
-            Raw::Leaf { .. } if deleting > 0 => continue,
-            Raw::Leaf { content, original_position: at, .. } => {
-                let start = rows[at.row as usize - 1] + at.column as usize - 1;
-                Atom::Token(start..start + content.len())
+    let shape = Shape::of(code);
+    let (key, memo) =
+        (digest(&shape.text), || ATOMS.lock().unwrap_or_else(PoisonError::into_inner));
+    let known = memo().get(key, REMEMBERED);
+    let atoms = match known {
+        Some(atoms) => atoms,
+        None => {
+            let atoms: Arc<[Atom]> = topiary::atoms(&shape.text)?.into();
+            if size_of_val(&*atoms) < REMEMBERED / 4 {
+                memo().insert(key, atoms.clone(), size_of_val(&*atoms), REMEMBERED);
             }
-            Raw::Space => Atom::Space,
-            Raw::Antispace => Atom::Antispace,
-            Raw::Hardline => Atom::Hardline,
-            Raw::ScopedSoftline { scope_id, spaced, .. } => {
-                Atom::Softline { id: scope_id, spaced: *spaced }
-            }
-            Raw::IndentStart => Atom::IndentStart,
-            Raw::IndentEnd => Atom::IndentEnd,
-            Raw::ScopeBegin(scope) => Atom::Begin(scope_id(scope, &mut name)),
-            Raw::ScopeEnd(scope) => Atom::End(scope_id(scope, &mut name)),
-            Raw::Literal(text) => Atom::Delimiter(text),
-            Raw::ScopedConditional {
-                scope_id,
-                condition: ScopeCondition::MultiLineOnly,
-                atom,
-                ..
-            } => match &**atom {
-                Raw::Literal(text) => Atom::BrokenDelimiter { id: scope_id, text },
-                other => return Err(unsupported(other)),
-            },
-            Raw::DeleteBegin => {
-                deleting += 1;
-                continue;
-            }
-            Raw::DeleteEnd => {
-                deleting -= 1;
-                continue;
-            }
-            // `@leaf` leaves these around its node.
-            Raw::CaseBegin(_) | Raw::CaseEnd => continue,
-            other => return Err(unsupported(other)),
-        })?;
-    }
-    Ok(())
+            atoms
+        }
+    };
+    atoms.iter().try_for_each(|atom| match atom {
+        Atom::Token(range) => receive(Atom::Token(shape.in_code(range))),
+        mark => receive(mark.clone()),
+    })
 }
 
-/// The name is a private field, which only `Debug` shows.
-fn scope_id<'a>(scope: &ScopeInformation, buffer: &'a mut String) -> &'a str {
-    buffer.clear();
-    // Writing to a `String` cannot fail.
-    let _ = write!(buffer, "{scope:?}");
-    let quoted = &buffer[buffer.bytes().position(|byte| byte == b'"').map_or(0, |at| at + 1)..];
-    quoted.strip_suffix("\" }").unwrap_or(quoted)
-}
-
-fn unsupported(atom: &topiary_core::Atom) -> Error {
-    Error::Bug(format!("a query made an atom that the printer does not know: {atom:?}"))
+/// So that the benchmark times a first run.
+pub(crate) fn forget_shapes() {
+    *ATOMS.lock().unwrap_or_else(PoisonError::into_inner) = Memo::default();
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{format::outline::Outline, source::syntax};
 
-    fn atoms(source: &str) -> Vec<String> {
+    fn atoms(code: &str) -> Vec<Atom> {
         let mut found = Vec::new();
-        each_atom(source, |atom| {
-            found.push(match atom {
-                Atom::Token(range) => source[range].to_owned(),
-                other => format!("{other:?}"),
-            });
+        let receive = |atom| {
+            found.push(atom);
             Ok(())
-        })
-        .unwrap();
+        };
+        each_atom(code, receive).unwrap();
         found
     }
 
     #[test]
     fn scope_names_are_readable() {
-        let atoms = atoms("(a)");
-        assert_eq!(atoms.first().unwrap(), r#"Begin("list brackets safe")"#);
-        assert_eq!(atoms.last().unwrap(), r#"End("list brackets safe")"#);
+        let [Atom::Begin(begin), .., Atom::End(end)] = atoms("(a)")[..] else { panic!() };
+        assert_eq!([begin.text(), end.text()], ["list brackets safe"; 2]);
     }
 
     #[test]
     fn atoms_do_not_depend_on_line_breaks() {
-        assert_eq!(atoms("f(\"é\", b + c)"), atoms("f(\r\n\t\"é\",\rb\n+ c\n)"));
+        let spelt = |code: &str| {
+            let spell = |atom| match atom {
+                Atom::Token(range) => code[range.start as usize..range.end as usize].to_owned(),
+                mark => format!("{mark:?}"),
+            };
+            atoms(code).into_iter().map(spell).collect::<Vec<_>>()
+        };
+        assert_eq!(spelt("f(\"é\", b + c)"), spelt("f(\r\n\t\"é\",\rb\n+ c\n)"));
+    }
+
+    /// Every pattern matches one of the inputs, so this fails if a predicate needs more of a name
+    /// or literal than its shape keeps.
+    #[test]
+    fn a_shape_has_the_atoms_of_its_code() {
+        for input in
+            std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs")).unwrap()
+        {
+            let source = std::fs::read_to_string(input.unwrap().path()).unwrap();
+            let tree = syntax::parse_valid(&source).unwrap();
+            let outline = Outline::new(&source, &tree);
+            for code in outline.items.iter().map(|item| outline.code(item)) {
+                assert_eq!(atoms(&code), topiary::atoms(&code).unwrap(), "{code}");
+            }
+        }
     }
 }

@@ -23,7 +23,7 @@ const CONTEXT: usize = 3;
 pub(crate) fn each_atom_of(
     item: Node<'_>,
     code: &str,
-    mut receive: impl FnMut(Atom<'_>) -> Result<(), Error>,
+    mut receive: impl FnMut(Atom) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let starts = long_list(item);
     if starts.len() <= 4 * CONTEXT {
@@ -53,7 +53,7 @@ fn run_slice(
     code: &str,
     pieces: [Range<usize>; 3],
     share: Range<usize>,
-    receive: &mut impl FnMut(Atom<'_>) -> Result<(), Error>,
+    receive: &mut impl FnMut(Atom) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let slice: String = pieces.iter().map(|piece| &code[piece.clone()]).collect();
     let in_code = |mut offset: usize| {
@@ -68,8 +68,8 @@ fn run_slice(
     let mut wanted = share.start == 0;
     each_atom(&slice, |mut atom| {
         if let Atom::Token(range) = &mut atom {
-            let start = in_code(range.start);
-            *range = start..start + range.len();
+            let start = in_code(range.start as usize);
+            *range = start as u32..(start + range.len()) as u32;
             wanted = share.contains(&start);
         }
         if wanted { receive(atom) } else { Ok(()) }
@@ -118,7 +118,7 @@ mod tests {
             let item = tree.root_node().child(0).unwrap();
             assert!(long_list(item).len() >= 5000);
             let (mut whole, mut sliced) = (Vec::new(), Vec::new());
-            let record = |atoms: &mut Vec<String>, atom: Atom<'_>| {
+            let record = |atoms: &mut Vec<String>, atom: Atom| {
                 atoms.push(format!("{atom:?}"));
                 Ok(())
             };

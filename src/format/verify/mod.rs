@@ -5,8 +5,9 @@
 
 mod fingerprint;
 
-use std::collections::HashMap;
+use std::{collections::HashMap, ops::Range};
 
+use memchr::memmem;
 use tree_sitter::{Node, Tree};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
@@ -14,9 +15,9 @@ use fingerprint::{Fingerprint, comment_hash};
 
 use crate::{
     Error,
-    format::{order::bound_names, outline::Section, workers::both},
+    format::{order::bound_names, outline::Section, parts::parse_in_parts, workers::both},
     source::{
-        syntax::{self, is_comment, text_of},
+        syntax::{self, is_comment, text_of, top_level},
         text::difference,
     },
 };
@@ -24,18 +25,32 @@ use crate::{
 /// A tree takes some 30 times the memory of its text, so above this size only one is kept.
 const LARGE: usize = 2 << 20;
 
-/// `tree` is the tree of `source`.
-pub(crate) fn verify(source: &str, tree: Tree, output: &str, threads: usize) -> Result<(), Error> {
+/// How far formatting may shift an item, in bytes, for it still to be found unchanged.
+const DRIFT: usize = 512;
+
+/// `trees` are those of `source`, whole or in parts.
+pub(crate) fn verify(
+    source: &str,
+    trees: Vec<Tree>,
+    output: &str,
+    threads: usize,
+) -> Result<(), Error> {
+    let parse_output = |old: Option<&Tree>| match parse_in_parts(output, threads) {
+        Some(trees) => Ok(trees),
+        None => syntax::parse_output(output, old).map(|tree| vec![tree]),
+    };
     let (before, after) = if source.len() > LARGE {
-        let before = Summary::of(source, &top_level(&tree), |_| false);
-        drop(tree);
-        (before, Summary::of(output, &top_level(&syntax::parse_output(output, None)?), |_| false))
+        let before = Summary::of(source, &top_level(&trees), |_| false);
+        drop(trees);
+        (before, Summary::of(output, &top_level(&parse_output(None)?), |_| false))
     } else {
-        let (changed, replacement) = difference(source, output);
-        let mut edited = tree.clone();
-        syntax::edit(&mut edited, source, changed, replacement);
-        let new_tree = syntax::parse_output(output, Some(&edited))?;
-        let (old, new) = (top_level(&tree), top_level(&new_tree));
+        let old = top_level(&trees);
+        let mut edited = (trees.len() == 1).then(|| trees[0].clone());
+        edited
+            .iter_mut()
+            .for_each(|tree| syntax::edit(tree, source, &differences(source, &old, output)));
+        let new_trees = parse_output(edited.as_ref())?;
+        let new = top_level(&new_trees);
 
         // An item that both texts have letter for letter, equally often, needs no closer look.
         let mut surplus: HashMap<u64, isize> = HashMap::new();
@@ -59,8 +74,34 @@ pub(crate) fn verify(source: &str, tree: Tree, output: &str, threads: usize) -> 
     Ok(())
 }
 
-fn top_level(tree: &Tree) -> Vec<Node<'_>> {
-    tree.root_node().children(&mut tree.walk()).collect()
+/// Changes that turn `source` into `output`, and leave out the items that both have, so that those
+/// need not be parsed again.
+fn differences<'o>(
+    source: &str,
+    top_level: &[Node<'_>],
+    output: &'o str,
+) -> Vec<(Range<usize>, &'o str)> {
+    let mut changes = Vec::new();
+    let (mut old, mut new) = (0, 0);
+    let mut differ = |old: Range<usize>, new: Range<usize>| {
+        let (changed, replacement) = difference(&source[old.clone()], &output[new]);
+        if !changed.is_empty() || !replacement.is_empty() {
+            changes.push((old.start + changed.start..old.start + changed.end, replacement));
+        }
+    };
+    for &item in top_level.iter().filter(|&&it| !is_comment(it)) {
+        let (text, skipped) = (text_of(item, source), item.start_byte() - old);
+        // It is looked for about where it would be if nothing had moved.
+        let from = new + skipped.saturating_sub(DRIFT);
+        let near =
+            output.as_bytes().get(from..output.len().min(new + skipped + DRIFT + text.len()));
+        if let Some(at) = near.and_then(|near| memmem::find(near, text.as_bytes())) {
+            differ(old..item.start_byte(), new..from + at);
+            (old, new) = (item.end_byte(), from + at + text.len());
+        }
+    }
+    differ(old..source.len(), new..output.len());
+    changes
 }
 
 fn text_hash(node: Node<'_>, source: &str) -> u64 {

@@ -1,7 +1,7 @@
 use super::*;
 
 fn verdict(source: &str, output: &str) -> Result<(), Error> {
-    verify(source, syntax::parse_valid(source).unwrap(), output, 1)
+    verify(source, vec![syntax::parse_valid(source).unwrap()], output, 1)
 }
 
 #[track_caller]

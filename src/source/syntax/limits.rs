@@ -20,7 +20,7 @@ const MAX_PREFIXES: usize = 4 * MAX_DEPTH;
 const MAX_OPERATORS: usize = 3 * 16 * MAX_DEPTH;
 
 /// Refuses before parsing: the parser needs over 200 bytes for each token that is still open.
-pub(super) fn check_text(source: &str) -> Result<(), Error> {
+pub(crate) fn check_text(source: &str) -> Result<(), Error> {
     if source.len() > MAX_SIZE {
         return Err(Error::TooLarge);
     }

@@ -16,6 +16,7 @@ use std::{
 use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
 
 pub(crate) use diagnose::{error_from, first_error};
+pub(crate) use limits::check_text;
 pub use limits::{MAX_DEPTH, MAX_SIZE};
 pub(crate) use node::*;
 pub(crate) use quarantine::quarantine;
@@ -36,7 +37,7 @@ fn new_parser() -> Parser {
 /// The tree of valid Ori, or the first error.
 pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
     limits::check_text(source)?;
-    let tree = parse_up_to_error(source);
+    let tree = parse_up_to_error(source, 0);
     limits::check_depth(source, &tree)?;
     require_valid(source, &tree)?;
     Ok(tree)
@@ -45,7 +46,12 @@ pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
 /// As [`parse_valid`], where nobody asks what the error is.
 pub(crate) fn parse_healthy(source: &str) -> Option<Tree> {
     limits::check_text(source).ok()?;
-    let tree = parse_up_to_error(source);
+    parse_healthy_part(source, 0..source.len())
+}
+
+/// The same for the lines `part` alone, at their offsets in `source`, whose size has been checked.
+pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tree> {
+    let tree = parse_up_to_error(&source[..part.end], part.start);
     (!tree.root_node().has_error() && limits::check_depth(source, &tree).is_ok()).then_some(tree)
 }
 
@@ -79,7 +85,7 @@ fn parse_unchecked(source: &str, old: Option<&Tree>) -> Tree {
 }
 
 /// Recovering from errors is slow, so soon after the first the parser is told that the text ends.
-fn parse_up_to_error(source: &str) -> Tree {
+fn parse_up_to_error(source: &str, start: usize) -> Tree {
     const CHUNK: usize = 16 << 10;
     let end = Cell::new(source.len());
     let mut watch = |state: &ParseState| {
@@ -93,22 +99,37 @@ fn parse_up_to_error(source: &str) -> Tree {
         source.as_bytes().get(chunk).unwrap_or_default()
     };
     let options = ParseOptions::new().progress_callback(&mut watch);
-    let tree =
-        PARSER.with_borrow_mut(|parser| parser.parse_with_options(&mut read, None, Some(options)));
+    let rest = tree_sitter::Range {
+        start_byte: start,
+        start_point: advance(Point::default(), &source[..start]),
+        end_byte: u32::MAX as usize,
+        end_point: Point::new(u32::MAX as usize, u32::MAX as usize),
+    };
+    let tree = PARSER.with_borrow_mut(|parser| {
+        parser.set_included_ranges(&[rest]).ok()?;
+        let tree = parser.parse_with_options(&mut read, None, Some(options));
+        parser.set_included_ranges(&[]).ok().and(tree)
+    });
     tree.expect("the parser has a language and is never cancelled")
 }
 
-/// Tells `tree`, the tree of `source`, that `range` is about to become `replacement`.
-pub(crate) fn edit(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str) {
-    let start = advance(Point::default(), &source[..range.start]);
-    tree.edit(&InputEdit {
-        start_byte: range.start,
-        old_end_byte: range.end,
-        new_end_byte: range.start + replacement.len(),
-        start_position: start,
-        old_end_position: advance(start, &source[range]),
-        new_end_position: advance(start, replacement),
+/// Tells `tree`, the tree of `source`, what is about to replace some ranges, which are in order.
+pub(crate) fn edit(tree: &mut Tree, source: &str, changes: &[(Range<usize>, &str)]) {
+    let (mut done, mut point) = (0, Point::default());
+    let edits = changes.iter().map(|(range, replacement)| {
+        let start = advance(point, &source[done..range.start]);
+        (done, point) = (range.end, advance(start, &source[range.clone()]));
+        InputEdit {
+            start_byte: range.start,
+            old_end_byte: range.end,
+            new_end_byte: range.start + replacement.len(),
+            start_position: start,
+            old_end_position: point,
+            new_end_position: advance(start, replacement),
+        }
     });
+    // From the last, so that none moves the others.
+    edits.collect::<Vec<_>>().iter().rev().for_each(|edit| tree.edit(edit));
 }
 
 fn advance(from: Point, text: &str) -> Point {

@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use tree_sitter::{Language, Node};
+use tree_sitter::{Language, Node, Tree};
 
 include!(concat!(env!("OUT_DIR"), "/names.rs"));
 
@@ -84,6 +84,13 @@ impl<'t> NodeExt<'t> for Node<'t> {
 
 pub(crate) fn is_comment(node: Node<'_>) -> bool {
     node.is_extra() && !node.is_error()
+}
+
+/// The top-level nodes, comments too, of a text that was parsed whole or in parts.
+pub(crate) fn top_level(trees: &[Tree]) -> Vec<Node<'_>> {
+    let mut nodes = Vec::new();
+    trees.iter().for_each(|tree| nodes.extend(tree.root_node().children(&mut tree.walk())));
+    nodes
 }
 
 /// The named children of `node`, without comments.

@@ -1,6 +1,11 @@
 //! The language server, over the real protocol.
 
+#[path = "../common/mod.rs"]
 mod common;
+
+mod queue;
+mod settings;
+mod typing;
 
 use common::client::{Client, URI, position, range};
 use serde_json::{Value, json};
@@ -101,6 +106,46 @@ fn changes_are_counted_in_utf16_and_across_crlf() {
 }
 
 #[test]
+fn line_ends_alone_give_no_edits() {
+    let mut client = client_with("@a () -> str = {\r\n    `x\r\ny`\r\n}\r\n");
+    assert_eq!(client.ask("formatting", json!({})), json!([]));
+}
+
+#[test]
+fn a_uri_is_opaque() {
+    let mut client = Client::of(
+        std::process::Command::new(env!("CARGO_BIN_EXE_ori-ts-fmt")),
+        &["--stdio", "--clientProcessId=1"],
+    );
+    client.initialize(json!({}), Value::Null);
+    for uri in ["file:///a/[id]|^ {x}%zz é.ori", "untitled:Untitled-1", "file://", ""] {
+        client.uri = uri.into();
+        assert_eq!(client.open("a+b"), json!([]));
+        assert_eq!(apply("a+b", &client.ask("formatting", json!({}))), "a + b\n");
+    }
+}
+
+#[test]
+fn answers_suit_what_the_client_can_take() {
+    let (mut able, mut plain) = (client_with(PROGRAM), Client::start());
+    plain.initialize(json!({}), Value::Null);
+    plain.open(PROGRAM);
+    let symbols = plain.ask("documentSymbol", json!({}));
+    let location = json!({ "uri": URI, "range": range((11, 13), (11, 16)) });
+    assert_eq!(
+        symbols[2],
+        json!({ "name": "Dot", "kind": 22, "location": location, "containerName": "Shape" })
+    );
+    assert_eq!(
+        plain.ask("hover", json!({ "position": position((15, 50)) }))["contents"],
+        json!({ "kind": "plaintext", "value": "@area (self, half: int) -> int\n\nIts area." })
+    );
+    let unclosed = json!([{ "text": "f(1;" }]);
+    assert_eq!(able.change(unclosed.clone())[0]["relatedInformation"][0]["location"]["uri"], URI);
+    assert_eq!(plain.change(unclosed)[0].get("relatedInformation"), None);
+}
+
+#[test]
 fn range_and_on_type_formatting_keep_to_their_declaration() {
     let text = "@a()->int=1;\r\n\r\n@b()->int={2}\r\n\r\n@c()->int=(\r\n";
     let mut client = client_with(text);
@@ -161,6 +206,7 @@ fn settings_apply_from_the_start_and_when_changed() {
         "workspace/didChangeConfiguration",
         json!({ "settings": { "ori-ts-fmt": { "compat": true } } }),
     );
+    assert_eq!(client.receive()["method"], "textDocument/publishDiagnostics");
     assert_eq!(client.ask("formatting", json!({})), json!([]));
     client.notify("workspace/didChangeConfiguration", json!({ "settings": { "width": "wide" } }));
     assert!(client.receive()["params"]["message"].as_str().unwrap().contains("`width` must be"));
@@ -271,4 +317,11 @@ fn semantic_tokens_follow_the_highlight_query() {
             (0, 2, 1, "number"),
         ]
     );
+}
+
+#[test]
+fn what_the_protocol_has_no_type_for_gets_no_token() {
+    let tokens = client_with("[true, self, \"a\\nb\"]").ask("semanticTokens/full", json!({}));
+    let data: Vec<usize> = serde_json::from_value(tokens["data"].clone()).unwrap();
+    assert_eq!(data.chunks(5).map(|it| (it[1], it[2])).collect::<Vec<_>>(), [(13, 2), (4, 2)]);
 }

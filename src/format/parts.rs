@@ -1,0 +1,60 @@
+//! Parses a text in parts on several threads, since its declarations are independent.
+
+use std::ops::Range;
+
+use memchr::memmem;
+use tree_sitter::Tree;
+
+use super::{query, workers::map_in_parallel};
+use crate::source::syntax::{self, NodeExt, is_comment};
+
+/// More parts than threads, so that none waits long for the others.
+const PARTS_PER_THREAD: usize = 6;
+
+/// Trees whose top-level nodes are those of `source`. `None` if it has an error, cannot be cut, or
+/// was cut in a wrong place, such as inside a template.
+pub(super) fn parse_in_parts(source: &str, threads: usize) -> Option<Vec<Tree>> {
+    let parts = if threads > 1 {
+        cut(source, threads.saturating_mul(PARTS_PER_THREAD))
+    } else {
+        return None;
+    };
+    if parts.len() < 2 || syntax::check_text(source).is_err() {
+        return None;
+    }
+    // The queries are needed next, and take as long to compile as a part takes to parse.
+    let jobs: Vec<_> = std::iter::once(None).chain(parts.into_iter().map(Some)).collect();
+    let trees = map_in_parallel(&jobs, threads, |job| {
+        let Some(part) = job else {
+            query::compile();
+            return None;
+        };
+        let is_last = part.end == source.len();
+        syntax::parse_healthy_part(source, part.clone())
+            .filter(|tree| is_last || ends_in_declaration(tree))
+    });
+    trees.into_iter().skip(1).collect()
+}
+
+/// Each part but the first starts with an `@name` at the start of a line. That begins a declaration
+/// if what comes before it is complete.
+fn cut(source: &str, count: usize) -> Vec<Range<usize>> {
+    let size = source.len().div_ceil(count);
+    let functions = memmem::find_iter(source.as_bytes(), "\n\n@").map(|at| at + 2);
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for at in
+        functions.filter(|&at| source[at + 1..].starts_with(|it: char| it.is_ascii_alphabetic()))
+    {
+        if at - start >= size {
+            parts.push(std::mem::replace(&mut start, at)..at);
+        }
+    }
+    parts.push(start..source.len());
+    parts
+}
+
+/// A statement without its `;` would be the part's result, which it is not in the whole.
+fn ends_in_declaration(tree: &Tree) -> bool {
+    let last = tree.root_node().children(&mut tree.walk()).filter(|&it| !is_comment(it)).last();
+    last.is_none_or(|node| node.tag().is_declaration())
+}

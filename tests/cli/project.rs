@@ -1,0 +1,76 @@
+//! `.orifmt.toml`.
+
+use crate::*;
+
+const LONG: &str = "let $greeting = \"good morning\";\n";
+const MOVED_DOWN: &str = "let $greeting =\n    \"good morning\";\n";
+
+#[test]
+fn the_nearest_file_holds_alone() {
+    let project = Project::new(&[
+        (".orifmt.toml", "\u{feff}# Narrow.\r\nwidth = 2_0\r\n"),
+        ("a.ori", LONG),
+        ("deep/er/b.ori", LONG),
+        ("wide/.orifmt.toml", "compat = false"),
+        ("wide/c.ori", LONG),
+    ]);
+    assert_eq!(project.run("--check").stdout, "Would format: a.ori\nWould format: deep/er/b.ori\n");
+    assert_eq!(
+        project.shell("cd deep/er && $FMT --check b.ori ../../wide/c.ori").stdout,
+        "Would format: b.ori\n"
+    );
+    assert_eq!(project.pipe("--stdin", LONG).stdout, MOVED_DOWN);
+    assert_eq!(project.pipe("--stdin-filename wide/unsaved/d.ori", LONG).stdout, LONG);
+    assert_eq!(project.pipe("--stdin-filename wide/unsaved/../../d.ori", LONG).stdout, MOVED_DOWN);
+}
+
+#[test]
+fn flags_win_over_the_environment_and_that_over_the_file() {
+    for (file, command, expected) in [
+        ("true", "$FMT", LONG),
+        ("true", "ORI_TS_FMT_COMPAT= $FMT", LONG),
+        ("true", "ORI_TS_FMT_COMPAT=0 $FMT", MOVED_DOWN),
+        ("true", "ORI_TS_FMT_COMPAT=0 $FMT --compat", LONG),
+        ("true", "$FMT --compat --no-compat", MOVED_DOWN),
+        ("false", "$FMT --no-compat --compat", LONG),
+        ("false", "ORI_TS_FMT_COMPAT=1 $FMT", LONG),
+        ("false", "ORI_TS_FMT_COMPAT=1 $FMT --no-compat", MOVED_DOWN),
+        ("false", "$FMT --width 100", LONG),
+    ] {
+        let project = Project::new(&[
+            ("a.ori", LONG),
+            (".orifmt.toml", &format!("width = 20\ncompat = {file}")),
+        ]);
+        project.shell(command);
+        assert_eq!(project.read("a.ori"), expected, "{command}, with compat = {file}");
+    }
+}
+
+#[test]
+fn a_bad_file_is_named_once_and_stops_all_under_it() {
+    for (settings, message) in [
+        ("width = 80\nwidht = 3", "2:1: unknown key `widht`"),
+        ("[format]\nwidth = 3", "1:2: unknown key `format`"),
+        ("\n  width = 0", "2:3: `width` must be a whole number from 1, not 0"),
+        ("width = -4", "1:1: `width` must be a whole number from 1, not -4"),
+        ("compat = \"yes\"", "1:1: `compat` must be true or false, not \"yes\""),
+        ("compat = yes", "in `compat = yes`"),
+        ("width = 1\nwidth = 2", "2:1: duplicate key"),
+    ] {
+        let project =
+            Project::new(&[("a.ori", MESSY), ("sub/b.ori", MESSY), ("sub/c/d.ori", MESSY)]);
+        project.write("sub/.orifmt.toml", settings);
+        let result = project.run("--width 50");
+        let [error, summary] = result.stderr.lines().collect::<Vec<_>>()[..] else {
+            panic!("{result:?}")
+        };
+        assert!(
+            error.starts_with("error: sub/.orifmt.toml:") && error.contains(message),
+            "{error}"
+        );
+        assert_eq!((result.code, summary), (2, "1 file formatted, 2 files failed"));
+        assert_eq!(["sub/b.ori", "sub/c/d.ori"].map(|it| project.read(it)), [MESSY; 2]);
+        let piped = project.pipe("--stdin-filename sub/e.ori", MESSY);
+        assert_eq!((piped.code, piped.stdout.as_str()), (2, ""));
+    }
+}

@@ -1,0 +1,99 @@
+//! The project file, the ignore file and the editor's settings.
+
+use std::{fs, process::Command};
+
+use tempfile::TempDir;
+
+use crate::*;
+
+const LONG: &str = "let $greeting = \"good morning\";\n";
+const MOVED_DOWN: &str = "let $greeting =\n    \"good morning\";\n";
+
+fn client_in(root: &TempDir, flags: &[&str], settings: Value) -> Client {
+    let mut client = Client::of(Command::new(env!("CARGO_BIN_EXE_ori-ts-fmt")), flags);
+    client.initialize(json!({}), settings);
+    let directory = root.path().to_str().unwrap().replace('\\', "/");
+    client.uri = format!("file:///{}/my%20code/a.ori", directory.trim_start_matches('/'));
+    client
+}
+
+fn project(name: &str, text: &str) -> TempDir {
+    let root = TempDir::new().unwrap();
+    fs::write(root.path().join(name), text).unwrap();
+    root
+}
+
+#[test]
+fn flags_win_over_the_file_and_that_over_the_editor() {
+    for (name, file, flags, editor, expected) in [
+        (".orifmt.toml", "width = 20", "", json!({ "width": 100 }), MOVED_DOWN),
+        (".orifmt.toml", "width = 20", "--width=100", json!({ "width": 20 }), LONG),
+        (".orifmt.toml", "compat = true", "", json!({ "width": 20, "compat": false }), LONG),
+        (".orifmt.toml", "compat = false", "", json!({ "width": 20, "compat": true }), MOVED_DOWN),
+        ("none", "", "--compat", json!({ "width": 20, "compat": false }), LONG),
+        ("none", "", "--width=100", json!({ "width": 20 }), MOVED_DOWN),
+    ] {
+        let root = project(name, file);
+        let mut client = client_in(&root, &flags.split_whitespace().collect::<Vec<_>>(), editor);
+        client.open(LONG);
+        assert_eq!(apply(LONG, &client.ask("formatting", json!({}))), expected, "{file} {flags}");
+    }
+}
+
+#[test]
+fn a_rejected_break_is_a_warning_until_compat_is_on() {
+    let root = project(".orifmt.toml", "");
+    let mut client = client_in(&root, &[], Value::Null);
+    let warnings =
+        client.open(&format!("{MOVED_DOWN}let $b = a +\n    2;\nlet $c = a\n    + 2;\n"));
+    let places: Vec<_> =
+        warnings.as_array().unwrap().iter().map(|it| it["range"].clone()).collect();
+    assert_eq!(places, [range((0, 14), (0, 15)), range((2, 11), (2, 12))]);
+    assert_eq!(warnings[0]["severity"], 2);
+    assert!(
+        warnings[0]["message"].as_str().unwrap().contains("put `compat = true` in .orifmt.toml")
+    );
+
+    fs::write(root.path().join(".orifmt.toml"), "compat = true").unwrap();
+    client.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
+    assert_eq!(client.receive()["params"]["diagnostics"], json!([]));
+}
+
+#[test]
+fn a_bad_project_file_stops_formatting_and_says_why() {
+    let root = project(".orifmt.toml", "\nwidht = 3");
+    let mut client = client_in(&root, &[], Value::Null);
+    let diagnostic = client.open("a+b")[0]["message"].clone();
+    let response =
+        client.request("textDocument/formatting", json!({ "textDocument": { "uri": client.uri } }));
+    assert_eq!(response["error"]["message"], diagnostic);
+    assert!(diagnostic.as_str().unwrap().contains(".orifmt.toml:2:1: unknown key `widht`"));
+}
+
+#[test]
+fn an_ignored_file_is_not_formatted() {
+    let root = project(".orifmtignore", "my code/\n");
+    let mut client = client_in(&root, &[], Value::Null);
+    client.open("a+b;");
+    let whole = json!({ "range": range((0, 0), (0, 4)), "position": position((0, 4)) });
+    for method in ["formatting", "rangeFormatting", "onTypeFormatting"] {
+        assert_eq!(client.ask(method, whole.clone()), Value::Null, "{method}");
+    }
+}
+
+#[test]
+fn settings_are_asked_for_and_bad_ones_are_named() {
+    let mut client = Client::start();
+    client.initialize(
+        json!({ "workspace": { "configuration": true } }),
+        json!({ "compat": 1, "widht": 20 }),
+    );
+    for complaint in ["`compat` must be true or false, not 1", "unknown setting `widht`"] {
+        assert!(client.receive()["params"]["message"].as_str().unwrap().contains(complaint));
+    }
+    let question = client.receive();
+    assert_eq!(question["method"], "workspace/configuration");
+    client.send(&json!({ "id": question["id"], "result": [null, { "width": 20 }] }).to_string());
+    client.open(LONG);
+    assert_eq!(apply(LONG, &client.ask("formatting", json!({}))), MOVED_DOWN);
+}
