@@ -85,7 +85,7 @@ fn enumeration<'a>(name: &str, words: impl Iterator<Item = &'a str>) -> String {
         write!(table, "({word:?}, Self::{variant}), ").unwrap();
     }
     format!(
-        "#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)] pub(crate) enum {name} {{ {variants} }}
+        "#[allow(clippy::all)] #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)] pub(crate) enum {name} {{ {variants} }}
         impl {name} {{ const NAMES: &[(&str, Self)] = &[{table}]; }}\n"
     )
 }

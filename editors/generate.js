@@ -55,17 +55,20 @@ const EDITORS = {
       },
     },
     indents: {
-      edit: without(/@indent\.ignore/),
+      edit: without(/@indent\.auto|^; Its lines/),
       rename: { 'indent.begin': 'indent', 'indent.branch': 'outdent', 'indent.end': '' },
     },
     injections: {},
+    // Helix takes a definition's highlight from the end of its capture's name, and needs one.
     locals: {
       edit: query => query.replace(/(parameter.*@local\.definition)/g, '$1.variable.parameter'),
+      rename: { 'local.definition': 'local.definition.variable' },
     },
     tags: {},
     textobjects: AROUND_AND_INSIDE,
   },
   'zed/languages/ori': {
+    brackets: {},
     highlights: {
       rename: {
         'character': 'string',
@@ -75,7 +78,7 @@ const EDITORS = {
       },
     },
     indents: {
-      edit: without(/@indent\.(branch|ignore)/),
+      edit: without(/@indent\.(branch|auto)|^; Its lines/),
       rename: { 'indent.begin': 'indent', 'indent.end': 'end' },
     },
     injections: {},

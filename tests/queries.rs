@@ -68,6 +68,29 @@ fn every_token_of_the_inputs_is_highlighted() {
 }
 
 #[test]
+fn no_editor_is_given_what_it_would_misread() {
+    let read = |path| std::fs::read_to_string(common::repository(path)).unwrap();
+    // nvim-treesitter moves an ignored line to the first column, which changes a template's value.
+    assert!(
+        INDENTS_QUERY.contains("(template_literal) @indent.auto")
+            && !INDENTS_QUERY.contains("ignore")
+    );
+    let locals = read("editors/helix/queries/ori/locals.scm");
+    assert_eq!(
+        locals.matches("@local.definition").count(),
+        locals.matches("@local.definition.").count()
+    );
+    assert!(!read("editors/helix/languages.toml").contains("compat"));
+    let zed = read("editors/zed/extension.toml");
+    let revision = zed.split("rev = \"").nth(1).unwrap().split('"').next().unwrap();
+    assert!(
+        revision.len() == 40 && revision.bytes().all(|it| it.is_ascii_hexdigit()),
+        "{revision}"
+    );
+    assert_eq!(unmatched_patterns(&read("queries/brackets.scm")), [""; 0]);
+}
+
+#[test]
 fn the_queries_for_each_editor_compile() {
     for directory in
         ["editors/helix/queries/ori", "editors/neovim/queries/ori", "editors/zed/languages/ori"]

@@ -1,4 +1,5 @@
-//! `cargo bench -- [DIRECTORY]` prints the ratios of docs/performance.md, all from one run.
+//! `cargo bench -- [DIRECTORY] [--against BINARY]` prints the ratios of docs/performance.md, all
+//! from one run. `BINARY` is another build of `ori-ts-fmt`.
 
 #[path = "../../src/cli/allocator.rs"]
 mod allocator;
@@ -7,42 +8,53 @@ mod allocator;
 mod client;
 mod measure;
 mod programs;
+mod server;
 
 use std::{
+    collections::BTreeMap,
     fs,
     path::{Path, PathBuf},
     process::Command,
 };
 
-use ori_ts_fmt::{FORMAT_QUERY, LANGUAGE, Options, format, time_stages};
-use serde_json::{Value, json};
+use ori_ts_fmt::{LANGUAGE, Options, format, time_stages};
 use tempfile::TempDir;
 
-use client::Client;
-use measure::{Pair, Usage, least, median, paired, parse_time, seconds};
+use measure::{Pair, Usage, least, median, paired, parse_time};
 
 const RUNS: usize = 9;
+const THIS_BUILD: &str = env!("CARGO_BIN_EXE_ori-ts-fmt");
 
 fn main() {
     if measure::report_usage_if_asked() {
         return;
     }
+    assert!(std::env::consts::OS == "linux", "the benchmark needs Linux");
     allocator::install();
     // Cargo adds `--bench`.
-    let directory = std::env::args().skip(1).find(|arg| !arg.starts_with("--"));
+    let mut args: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
+    let other = args.iter().position(|arg| arg == "--against").map(|at| {
+        args.remove(at);
+        fs::canonicalize(args.remove(at)).expect("--against takes a program")
+    });
     let mut sources =
-        directory.map_or_else(programs::project, |it| read_all(Path::new(&it), "ori"));
+        args.first().map_or_else(programs::project, |it| read_all(Path::new(it), "ori"));
     sources.retain(|(_, text)| format(text, &Options::default()).is_ok());
     assert!(!sources.is_empty(), "no valid Ori files were found");
     let bench = Bench { scratch: TempDir::new().unwrap(), sources };
 
     bench.parsing();
+    if let Some(other) = other {
+        bench.against(&other);
+    }
     bench.stages();
     bench.command();
     bench.start_up();
-    language_server();
+    server::after_one_edit();
+    server::after_a_burst();
     bench.scaling("file", programs::file_of);
     bench.scaling("list", programs::list_of);
+    bench.scaling("run of comments", programs::comments_of);
 }
 
 type Sources = Vec<(PathBuf, String)>;
@@ -54,6 +66,8 @@ fn read_all(directory: &Path, extension: &str) -> Sources {
         .filter_map(|path| {
             Some((path.strip_prefix(directory).ok()?.to_owned(), fs::read_to_string(&path).ok()?))
         })
+        .collect::<BTreeMap<_, _>>()
+        .into_iter()
         .collect()
 }
 
@@ -61,21 +75,16 @@ fn bytes(sources: &Sources) -> f64 {
     sources.iter().map(|(_, text)| text.len() as f64).sum()
 }
 
-fn row(work: &str, ratio: f64, target: &str, detail: &str) {
-    println!("{work:<58} {ratio:>7.3}  {target:<8} {detail}");
+fn row(work: &str, ratio: f64, detail: &str) {
+    println!("{work:<62} {ratio:>7.3}  {detail}");
 }
 
-fn time_row(work: &str, times: Pair, target: &str) {
-    row(
-        work,
-        times.ratio(),
-        target,
-        &format!("{:.1} against {:.1} ms", times.0 * 1e3, times.1 * 1e3),
-    );
+fn time_row(work: &str, times: Pair) {
+    row(work, times.ratio(), &format!("{:.1} against {:.1} ms", times.0 * 1e3, times.1 * 1e3));
 }
 
-fn in_parses(work: &str, sources: &Sources, target: &str, time: impl FnMut() -> f64) {
-    time_row(work, paired(RUNS, time, || parse_time(sources, LANGUAGE)), target);
+fn in_parses(work: &str, sources: &Sources, time: impl FnMut() -> f64) {
+    time_row(work, paired(RUNS, time, || parse_time(sources, LANGUAGE)));
 }
 
 struct Bench {
@@ -85,7 +94,11 @@ struct Bench {
 
 impl Bench {
     fn formatter(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ori-ts-fmt"));
+        self.command_of(Path::new(THIS_BUILD), args)
+    }
+
+    fn command_of(&self, program: &Path, args: &[&str]) -> Command {
+        let mut command = Command::new(program);
         command
             .args(args)
             .current_dir(self.scratch.path())
@@ -110,9 +123,8 @@ impl Bench {
             || speed(&rust, tree_sitter_rust::LANGUAGE),
         );
         println!("{} files, {:.2} MB\n", self.sources.len(), bytes(&self.sources) / 1e6);
-        println!("{:<58} {:>7}  target", "", "ratio");
         let detail = format!("{:.1} against {:.1} MB/s", speeds.0, speeds.1);
-        row("Bytes per second against tree-sitter-rust", speeds.ratio(), ">= 1", &detail);
+        row("Bytes per second against tree-sitter-rust", speeds.ratio(), &detail);
     }
 
     fn stages(&self) {
@@ -132,62 +144,57 @@ impl Bench {
             time_row(
                 &format!("Stage, in bare parses: {name}"),
                 median(runs.iter().map(|run| run[stage])),
-                "",
             );
         }
-        self.matching();
-        self.topiary("our queries", FORMAT_QUERY);
-        self.topiary("one pattern", "(length) @append_space");
     }
 
-    /// What any engine for these queries must do: find their matches in a tree that exists.
-    fn matching(&self) {
-        use tree_sitter::{Parser, Query, QueryCursor, StreamingIterator};
-        let query = Query::new(&LANGUAGE.into(), FORMAT_QUERY).unwrap();
-        let (mut parser, mut cursor) = (Parser::new(), QueryCursor::new());
-        parser.set_language(&LANGUAGE.into()).unwrap();
-        in_parses(
-            "Matching the queries without topiary-core, in bare parses",
-            &self.sources,
-            "",
-            || {
-                let times = self.sources.iter().map(|(_, text)| {
-                    let tree = parser.parse(text, None).unwrap();
-                    seconds(|| {
-                        cursor.matches(&query, tree.root_node(), text.as_bytes()).for_each(|_| {})
-                    })
-                });
-                times.sum()
-            },
-        );
+    /// Each build checks files that it has formatted itself.
+    fn against(&self, other: &Path) {
+        let builds = [("this", Path::new(THIS_BUILD)), ("other", other)];
+        let compare = |work, runs, measure: &dyn Fn(&str, &Path) -> f64| {
+            let [this, other] = builds.map(|(name, program)| move || measure(name, program));
+            time_row(&format!("Against the other build: {work}"), paired(runs, this, other));
+        };
+        let run = |cores, program: &Path, args: &[&str]| {
+            Usage::on_cores(cores, self.command_of(program, args))
+        };
+        compare("cold rewrite, CPU", RUNS, &|name, program| {
+            self.write(name, &self.sources);
+            run(1, program, &["--no-cache", name]).cpu
+        });
+        compare("cold --check, CPU", RUNS, &|name, program| {
+            run(1, program, &["--check", "--no-cache", name]).cpu
+        });
+        compare("--check of an unchanged tree, CPU", 3 * RUNS, &|name, program| {
+            least(5, || Usage::of(self.command_of(program, &["--check", name])).cpu)
+        });
+
+        let long = self.long_file();
+        let tidy = format(&long, &Options::default()).unwrap();
+        for (work, text) in [
+            ("10,000 formatted lines, two cores, wall", tidy),
+            ("10,000 unformatted lines, two cores, wall", long),
+            ("100 lines, wall", programs::lines(100)),
+        ] {
+            self.write("single", &vec![("a.ori".into(), text)]);
+            compare(work, RUNS, &|_, program| {
+                run(2, program, &["--check", "--no-cache", "single/a.ori"]).wall
+            });
+        }
     }
 
-    /// Without its second pass. It has no width, so only its time is of use, not its output.
-    fn topiary(&self, name: &str, query: &str) {
-        use topiary_core::{Language, Operation, TopiaryQuery, formatter};
-        let grammar = LANGUAGE.into();
-        let formatting_query = TopiaryQuery::new(&grammar, query).unwrap();
-        let language = Language {
-            name: "ori".into(),
-            formatting_query,
-            injection_query: None,
-            grammar,
-            indent: None,
-        };
-        let operation = Operation::Format {
-            skip_idempotence: true,
-            tolerate_parsing_errors: false,
-            skip_stage: None,
-        };
-        let format = |text: &str| {
-            formatter(&mut text.as_bytes(), &mut Vec::new(), &language, operation, None)
-        };
-        in_parses(
-            &format!("Topiary's own formatter with {name}, in bare parses"),
-            &self.sources,
-            "",
-            || seconds(|| self.sources.iter().for_each(|(_, text)| drop(format(text)))),
-        );
+    /// Every fourth file, as one of some 10,000 lines.
+    fn long_file(&self) -> String {
+        let texts = self.sources.iter().map(|(_, text)| text).filter(|text| !text.contains("#!"));
+        let (mut file, mut lines) = (String::new(), 0);
+        for text in texts.cycle().step_by(4) {
+            if lines >= 10_000 {
+                break;
+            }
+            lines += text.lines().count() + 1;
+            file.extend([text, "\n"]);
+        }
+        file
     }
 
     fn command(&self) {
@@ -199,29 +206,18 @@ impl Bench {
         let cold =
             |cores| Usage::on_cores(cores, self.formatter(&["--check", "--no-cache", "formatted"]));
 
-        in_parses(
-            "Cold --check of formatted files, CPU, in bare parses",
-            &formatted,
-            "<= 5",
-            || cold(1).cpu,
-        );
-        in_parses(
-            "Cold rewrite with verification, CPU, in bare parses",
-            &self.sources,
-            "<= 7",
-            || {
-                self.write("rewritten", &self.sources);
-                Usage::on_cores(1, self.formatter(&["--no-cache", "rewritten"])).cpu
-            },
-        );
-        in_parses(
-            "--check of an unchanged tree, CPU, in bare parses",
-            &formatted,
-            "<= 0.05",
-            || least(5, || Usage::of(self.formatter(&["--check", "formatted"])).cpu),
-        );
+        in_parses("Cold --check of formatted files, CPU, in bare parses", &formatted, || {
+            cold(1).cpu
+        });
+        in_parses("Cold rewrite with verification, CPU, in bare parses", &self.sources, || {
+            self.write("rewritten", &self.sources);
+            Usage::on_cores(1, self.formatter(&["--no-cache", "rewritten"])).cpu
+        });
+        in_parses("--check of an unchanged tree, CPU, in bare parses", &formatted, || {
+            least(5, || Usage::of(self.formatter(&["--check", "formatted"])).cpu)
+        });
         if Command::new("ori").arg("--version").output().is_ok() {
-            in_parses("ori fmt --check, CPU, in bare parses", &formatted, "", || {
+            in_parses("ori fmt --check, CPU, in bare parses", &formatted, || {
                 let mut ori = Command::new("ori");
                 ori.args(["fmt", "--check", "formatted"]).current_dir(self.scratch.path());
                 Usage::of(ori).cpu
@@ -232,7 +228,6 @@ impl Bench {
         time_row(
             "Two cores against one, times faster",
             paired(RUNS, || cold(1).wall, || cold(2).wall),
-            ">= 1.7",
         );
     }
 
@@ -244,7 +239,7 @@ impl Bench {
             || wall(&["--check", "--no-cache", "small/a.ori"]),
             || wall(&["--version"]),
         );
-        time_row("One 100-line file against --version", times, "<= 10");
+        time_row("One 100-line file against --version", times);
     }
 
     fn scaling(&self, name: &str, program: fn(usize) -> String) {
@@ -259,39 +254,16 @@ impl Bench {
             let times = median(usages.iter().map(|(large, small)| Pair(large.cpu, small.cpu)));
             let memory =
                 median(usages.iter().map(|(large, small)| Pair(large.memory, small.memory)));
-            time_row(&format!("A {name}, {step}: time"), times, "<= 12");
+            time_row(&format!("A {name}, {step}: time"), times);
             let detail = format!("{:.0} against {:.0} MB", memory.0 / 1e6, memory.1 / 1e6);
-            row(&format!("A {name}, {step}: memory"), memory.ratio(), "<= 12", &detail);
+            row(&format!("A {name}, {step}: memory"), memory.ratio(), &detail);
             if size == 10_000_000 {
-                let target = if name == "file" { "<= 60" } else { "" };
                 row(
                     &format!("Peak memory on a 10 MB {name} against its size"),
                     memory.0 / size as f64,
-                    target,
                     "",
                 );
             }
         }
     }
-}
-
-/// Each time covers the notification, its diagnostics and the formatting request.
-fn language_server() {
-    let text = programs::lines(10_000);
-    let line = text.lines().skip(5000).position(|line| line.starts_with("    let $")).unwrap()
-        as u64
-        + 5000;
-    let runs = (0..RUNS).map(|_| {
-        let (mut client, _) = Client::initialized(Value::Null);
-        let cold = seconds(|| {
-            client.open(&text);
-            client.ask("formatting", json!({}));
-        });
-        let after_edit = seconds(|| {
-            client.change(json!([{ "range": client::range((line, 7), (line, 7)), "text": " " }]));
-            assert_eq!(client.ask("formatting", json!({})).as_array().unwrap().len(), 1);
-        });
-        Pair(after_edit, cold)
-    });
-    time_row("Server: format after one edit of 10,000 lines against cold", median(runs), "<= 0.1");
 }

@@ -1,10 +1,6 @@
 //! Time and memory. Times are in seconds.
 
-use std::{
-    ffi::OsStr,
-    process::{Command, Stdio},
-    time::Instant,
-};
+use std::{ffi::OsStr, process::Command, time::Instant};
 
 use tree_sitter_language::LanguageFn;
 
@@ -62,8 +58,15 @@ pub struct Usage {
 }
 
 impl Usage {
+    #[cfg(not(unix))]
+    pub fn of(_: Command) -> Self {
+        unreachable!("`main` has refused to run")
+    }
+
+    #[cfg(unix)]
     #[expect(clippy::zombie_processes, reason = "`wait4` reaps it, and says what it used")]
     pub fn of(mut command: Command) -> Self {
+        use std::process::Stdio;
         let start = Instant::now();
         let child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
         let mut status = 0;
@@ -116,6 +119,7 @@ pub fn report_usage_if_asked() -> bool {
 fn under(wrapper: impl AsRef<OsStr>, args: &[&str], command: &Command) -> Command {
     let mut wrapped = Command::new(wrapper);
     wrapped.args(args).arg(command.get_program()).args(command.get_args());
+    wrapped.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
     wrapped.current_dir(command.get_current_dir().unwrap());
     wrapped
 }

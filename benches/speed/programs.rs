@@ -1,4 +1,5 @@
-//! Generated Ori of any size. No two declarations are alike, so none can be reused for another.
+//! Generated Ori of any size. No two declarations are alike, but they have few shapes, so the
+//! figures that matter are those on real files.
 
 use ori_ts_fmt::{Options, format};
 
@@ -63,6 +64,11 @@ pub fn list_of(size: usize) -> String {
         "let $TABLE = [{}];\n",
         filled(size, (0_usize..).map(|at| format!("{}, ", 100_000 + at % 900_000)))
     )
+}
+
+/// An operand, about `size` bytes of comment lines, and its operator.
+pub fn comments_of(size: usize) -> String {
+    format!("let $SUM = 1\n{}+ 2;\n", "// a note\n".repeat(size / 10))
 }
 
 fn filled(size: usize, mut pieces: impl Iterator<Item = String>) -> String {

@@ -115,6 +115,11 @@ impl Client {
         self.receive()["params"]["diagnostics"].take()
     }
 
+    /// For a server that still has answers to write.
+    pub fn kill(mut self) {
+        self.server.kill().unwrap();
+    }
+
     pub fn exit(mut self) -> Option<i32> {
         self.notify("exit", Value::Null);
         self.server.wait().unwrap().code()

@@ -12,7 +12,9 @@ local function wait_for_diagnostics(count)
   assert(vim.wait(20000, function() return #vim.diagnostic.get(0) == count end), 'no ' .. count .. ' diagnostics')
 end
 
-local function check()
+local checks = {}
+
+checks['highlighting, diagnostics and a save'] = function()
   local file = vim.fn.tempname() .. '.ori'
   vim.fn.writefile({ '// > twice(n: 2)', '@twice(n:int)->int={let $s="😀";n*}' }, file)
   vim.cmd('edit ' .. file)
@@ -45,12 +47,128 @@ local function check()
     assert(captures[wanted], 'no capture ' .. wanted)
   end
   assert(parser:children().ori, 'the doc example is not parsed as Ori')
+end
 
+local MESSY, CLEAN = { '@f()->int=1' }, { '@f () -> int = 1;' }
+
+local function new_name()
+  return vim.fn.tempname() .. '.ori'
+end
+
+local function open(text)
+  local file = new_name()
+  vim.fn.writefile(text, file)
+  vim.cmd('edit ' .. file)
+  return file
+end
+
+local function unnamed(text)
   vim.cmd('enew | setfiletype ori')
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, text)
+  return vim.api.nvim_get_current_buf()
+end
+
+checks['a write straight after opening, before the server has started'] = function()
+  local file = open(MESSY)
+  vim.cmd('silent write')
+  expect('file', vim.fn.readfile(file), CLEAN)
+end
+
+checks['a buffer that is saved under a new name'] = function()
+  for _, case in ipairs({ { open, 'saveas %s' }, { open, 'file %s | silent write' }, { unnamed, 'write %s' } }) do
+    case[1](MESSY)
+    local file = new_name()
+    vim.cmd('silent ' .. case[2]:format(file))
+    expect(case[2], vim.fn.readfile(file), CLEAN)
+    vim.api.nvim_buf_set_lines(0, 0, -1, false, { 'let a = ;' })
+    wait_for_diagnostics(1)
+  end
+end
+
+checks['unnamed buffers are kept apart'] = function()
+  local first = unnamed(MESSY)
+  unnamed({ 'let   a=[1,2]', 'b+c' })
+  vim.cmd('OriFormat')
+  expect('second', lines(), { 'let a = [1, 2];', 'b + c' })
+  vim.cmd('buffer ' .. first)
+  vim.cmd('OriFormat')
+  expect('first', lines(), CLEAN)
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    assert(not vim.api.nvim_buf_get_name(buffer):find('format$'), 'a copy became a buffer')
+  end
+end
+
+checks['another file type is left alone'] = function()
+  local file = open(MESSY)
+  vim.cmd('set filetype=text')
+  vim.cmd('silent write')
+  expect('file', vim.fn.readfile(file), MESSY)
+  expect('leftovers', { vim.bo.indentexpr, vim.fn.exists(':OriFormat') }, { '', 0 })
+end
+
+checks['a formatted DOS file gets no edits'] = function()
+  local text = { '@f () -> str = {\r', '    `a\r', 'b`\r', '}\r' }
+  local file = open(text)
+  vim.cmd('silent write')
+  expect('file', vim.fn.readfile(file, 'b'), vim.list_extend(text, { '' }))
+  expect('changes', { vim.bo.fileformat, vim.fn.undotree().seq_last }, { 'dos', 0 })
+end
+
+checks['the project file and the ignore file hold'] = function()
+  local root = vim.fn.tempname()
+  vim.fn.mkdir(root)
+  vim.fn.writefile({ 'width = 12' }, root .. '/.orifmt.toml')
+  vim.fn.writefile({ 'gen.ori' }, root .. '/.orifmtignore')
+  for name, wanted in pairs({ gen = { 'let a="too long"' }, own = { 'let a =', '    "too long";' } }) do
+    unnamed({ 'let a="too long"' })
+    vim.cmd('silent write ' .. root .. '/' .. name .. '.ori')
+    expect(name, lines(), wanted)
+    wait_for_diagnostics(#wanted - 1)
+  end
+end
+
+checks['indentation while typing'] = function()
+  unnamed({})
   vim.cmd('normal i@f () -> int = {\rrows\r.a()\r.b();\rg(\r1,\r)\r}')
   expect('indentation', lines(), { '@f () -> int = {', '    rows', '        .a()', '        .b();', '    g(', '        1,', '    )', '}' })
 end
 
-local ok, problem = pcall(check)
-io.stdout:write(ok and 'neovim: 1 passed, 0 failed\n' or problem .. '\n')
-vim.cmd(ok and 'quitall!' or 'cquit!')
+checks['gg=G leaves templates alone'] = function()
+  for _, rest in ipairs({ '}', '@broken (' }) do
+    local text = { '@f () -> str = {', '    `a', '  b {c}', '', '{d} {{', '         `', rest }
+    unnamed(text)
+    vim.cmd('silent normal gg=G')
+    expect('lines', vim.list_slice(lines(), 1, 6), vim.list_slice(text, 1, 6))
+  end
+end
+
+checks['gg=G gives the indentation of formatted code'] = function()
+  for _, file in ipairs(vim.fn.glob(vim.env.ORI_INPUTS or 'tests/inputs/*.ori', false, true)) do
+    for _, width in ipairs({ '100', '40' }) do
+      local formatted = vim.fn.systemlist({ 'ori-ts-fmt', '-q', '--width', width, '-' }, vim.fn.readfile(file))
+      local has_long_template = table.concat(formatted, '\n'):gsub('`[^`\n]*`', ''):find('`')
+      unnamed(vim.tbl_map(has_long_template and tostring or vim.trim, formatted))
+      vim.cmd('silent normal gg=G')
+      for number, line in ipairs(lines()) do
+        expect(file .. ' at width ' .. width .. ', line ' .. number, line, formatted[number])
+      end
+    end
+  end
+end
+
+-- The check that needs a server that has not started comes first.
+local names = vim.tbl_keys(checks)
+table.sort(names, function(a, b)
+  return (a:find('^a write') and '' or a) < (b:find('^a write') and '' or b)
+end)
+local failed = 0
+vim.o.hidden = true
+for _, name in ipairs(names) do
+  local ok, problem = pcall(checks[name])
+  if not ok then
+    failed = failed + 1
+    io.stdout:write(name .. ': ' .. problem .. '\n')
+  end
+end
+io.stdout:write(('neovim: %d passed, %d failed\n'):format(#names - failed, failed))
+vim.cmd(failed == 0 and 'quitall!' or 'cquit!')

@@ -8,3 +8,12 @@ vim.bo.indentkeys = '0),0],0},!^F,o,O,0.,0=..,0=|>,0=&&,0=||'
 
 require('ori.parser').attach()
 require('ori.server').attach()
+vim.api.nvim_buf_create_user_command(0, 'OriFormat', function() require('ori.server').format() end, {})
+
+vim.b.undo_ftplugin = table.concat({
+  'setlocal commentstring< comments< expandtab< shiftwidth< softtabstop< indentexpr< indentkeys<',
+  'setlocal foldmethod< foldexpr< foldlevel<',
+  [[call v:lua.require'ori.parser'.detach()]],
+  [[call v:lua.require'ori.server'.detach()]],
+  'silent! delcommand -buffer OriFormat',
+}, ' | ')

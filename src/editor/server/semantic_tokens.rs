@@ -40,7 +40,6 @@ fn classify(highlight: &'static str) -> Option<(u32, u32)> {
         "function.builtin" => ("function", "defaultLibrary"),
         "function.method" => ("method", ""),
         "module" => ("namespace", ""),
-        "punctuation.special" => ("operator", ""),
         "type.builtin" => ("type", "defaultLibrary"),
         "variable.parameter" => ("parameter", ""),
         same => (same, ""),

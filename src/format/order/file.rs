@@ -45,13 +45,11 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
     leave_headings(&mut stretches, &groups);
     leave_resumptions(&mut stretches, &order);
 
-    let mut places = vec![items.len(); stretches.len()];
-    order.iter().enumerate().for_each(|(place, &at)| places[at] = place);
-    let mut placed: Vec<_> = places.into_iter().zip(stretches).collect();
-    placed.sort_by_key(|&(place, _)| place);
+    let mut stretches: Vec<_> = stretches.into_iter().map(Some).collect();
+    let placed = order.iter().copied().chain([items.len()]).filter_map(|at| stretches[at].take());
 
     let mut arranged = vec![stretch(false, header, None)];
-    for (_, mut next) in placed {
+    for mut next in placed {
         let last = arranged.len() - 1;
         next.blank_before = match (arranged[last].item, next.item) {
             (Some(above), Some(item)) => {

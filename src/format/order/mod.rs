@@ -6,6 +6,8 @@ mod lists;
 pub(crate) use file::{Stretch, arrange, bound_names, needs_semicolon};
 pub(crate) use lists::{TraitOrders, sort_lists};
 
+use std::cmp::Ordering;
+
 use tree_sitter::Node;
 
 use crate::source::syntax::{Kind, NodeExt, is_comment, text_of};
@@ -16,10 +18,18 @@ fn order_by<T, K: Ord>(
     stays: impl Fn(&T) -> bool,
     key: impl Fn(&T) -> K,
 ) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..items.len()).collect();
-    for run in order.split_mut(|&at| stays(&items[at])) {
-        run.sort_by_cached_key(|&at| key(&items[at]));
-    }
+    let keys: Vec<Option<K>> = items.iter().map(|item| (!stays(item)).then(|| key(item))).collect();
+    order_runs(keys.len(), &|at| keys[at].is_none(), &|a, b| keys[a].cmp(&keys[b]))
+}
+
+/// Not generic, as each copy of the sort is some kilobytes of the WebAssembly download.
+fn order_runs(
+    count: usize,
+    stays: &dyn Fn(usize) -> bool,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    order.split_mut(|&at| stays(at)).for_each(|run| run.sort_by(|&a, &b| compare(a, b)));
     order
 }
 

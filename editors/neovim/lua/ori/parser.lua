@@ -16,17 +16,20 @@ local function build()
   elseif vim.fn.getftime(library) >= newest then
     return nil
   end
-  local compiler = vim.env.CC or 'cc'
-  if vim.fn.executable(compiler) == 0 then
-    return 'the C compiler `' .. compiler .. '` was not found'
+  -- `CC` may hold flags, or start with a wrapper such as ccache.
+  local chosen = vim.env.CC or ''
+  local compiler = vim.fn.executable(chosen) == 1 and { chosen } or vim.fn.split(chosen)
+  compiler[1] = compiler[1] or 'cc'
+  if vim.fn.executable(compiler[1]) == 0 then
+    return 'the C compiler `' .. compiler[1] .. '` was not found'
   end
   -- Another Neovim may have the old library loaded.
   local partial = library .. '.' .. vim.fn.getpid()
   vim.fn.mkdir(runtime .. '/parser', 'p')
-  local output = vim.fn.system({
-    compiler, '-O1', '-shared', '-fPIC', '-I', repository .. '/src',
+  local output = vim.fn.system(vim.list_extend(compiler, {
+    '-O1', '-shared', '-fPIC', '-I', repository .. '/src',
     '-o', partial, sources[1], sources[2],
-  })
+  }))
   if vim.v.shell_error ~= 0 then
     return output
   end
@@ -63,6 +66,13 @@ function M.attach()
     vim.opt_local.foldmethod = 'indent'
   end
   vim.opt_local.foldlevel = 99
+end
+
+function M.detach()
+  local highlighter = require('vim.treesitter.highlighter').active[vim.api.nvim_get_current_buf()]
+  if highlighter then
+    highlighter:destroy()
+  end
 end
 
 return M

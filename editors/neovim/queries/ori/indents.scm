@@ -23,4 +23,5 @@ close: ">" @indent.branch
   (type_declaration)
 ] @indent.begin
 
-(template_literal) @indent.ignore
+; Its lines are its value, so they stay as they are.
+(template_literal) @indent.auto

@@ -1,0 +1,70 @@
+//! The language server on a file of 10,000 lines.
+
+use serde_json::{Value, json};
+
+use crate::{
+    RUNS,
+    client::{Client, URI, range},
+    measure::{Pair, median, seconds},
+    programs, time_row,
+};
+
+/// The lines that start a statement.
+fn statement_lines(text: &str) -> Vec<u64> {
+    (0..)
+        .zip(text.lines())
+        .filter(|(_, line)| line.starts_with("    let $"))
+        .map(|it| it.0)
+        .collect()
+}
+
+fn insertion(line: u64, column: u64, text: &str) -> Value {
+    json!([{ "range": range((line, column), (line, column)), "text": text }])
+}
+
+/// A new server that has `text` open and diagnosed, and how long its first format then takes.
+fn opened(text: &str) -> (Client, f64) {
+    let (mut client, _) = Client::initialized(Value::Null);
+    client.open(text);
+    let cold = seconds(|| drop(client.ask("formatting", json!({}))));
+    (client, cold)
+}
+
+pub fn after_one_edit() {
+    let text = programs::lines(10_000);
+    let lines = statement_lines(&text);
+    let runs = (0..RUNS).map(|_| {
+        let (mut client, cold) = opened(&text);
+        client.change(insertion(lines[lines.len() / 2], 7, " "));
+        let again = seconds(|| {
+            assert_eq!(client.ask("formatting", json!({})).as_array().unwrap().len(), 1)
+        });
+        Pair(again, cold)
+    });
+    time_row("Server: format after one edit, against the first", median(runs));
+}
+
+/// Each keystroke leaves a `(` unclosed and asks for tokens. The time starts at the first.
+pub fn after_a_burst() {
+    let text = programs::lines(10_000);
+    let lines = statement_lines(&text);
+    let runs = (0..RUNS).map(|_| {
+        let (mut client, cold) = opened(&text);
+        let document = json!({ "textDocument": { "uri": URI } });
+        let request =
+            |id, method| json!({ "id": id, "method": method, "params": document }).to_string();
+        let burst = seconds(|| {
+            for (id, &line) in (100..130).zip(lines.iter().step_by(lines.len() / 30)) {
+                let mut params = document.clone();
+                params["contentChanges"] = insertion(line, 4, "(");
+                client.notify("textDocument/didChange", params);
+                client.send(&request(id, "textDocument/semanticTokens/full"));
+            }
+            client.send(&request(99, "textDocument/formatting"));
+            while client.receive()["id"] != 99 {}
+        });
+        client.kill();
+        Pair(burst, cold)
+    });
+    time_row("Server: 30 unclosed `(` and a format, against the first format", median(runs));
+}

@@ -1,0 +1,158 @@
+// Installs ori-ts-fmt.vsix into VS Code (CODE_SERVER is its code-server folder), and drives it in
+// Chromium. With SCREENSHOTS set to a folder, it saves a picture there.
+
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { test } from 'node:test';
+import { chromium } from 'playwright-core';
+import { BINARY, chromiumPath, eventually, repository } from '../../../web/test/common.js';
+
+const SHOP = `// The price of some items, in cents.
+// * count: How many.
+@price (count: int, sale: bool = false) -> int =
+    if sale then count * 80 else count * 100;
+
+@receipt (name: str) -> str = {
+    let $thanks =
+        "Thank you for your order.\\n";
+    let $total = price(count: 3);
+
+    \`{name} owes {total:>6}. {thanks}\`
+}
+`;
+
+const FILES = {
+  'shop.ori': SHOP,
+  'messy.ori': 'greet(name:"Ada",times:3)',
+  'generated.ori': 'a+b',
+  'notes.md': '# Notes\n\n```ori\nlet $n = 42; // why\n```\n\nlet 43\n',
+  '.orifmt.toml': 'width = 20',
+  '.orifmtignore': 'generated.ori',
+};
+
+/** Runs `check` on a window with a new project. `programs` is all that the PATH holds. */
+async function withVsCode(programs, settings, check) {
+  const home = fs.mkdtempSync(path.join(os.tmpdir(), 'ori-vscode-'));
+  const write = (name, text) => {
+    fs.mkdirSync(path.dirname(path.join(home, name)), { recursive: true });
+    fs.writeFileSync(path.join(home, name), text);
+  };
+  Object.entries(FILES).forEach(([name, text]) => write(`shop/${name}`, text));
+  write('data/User/settings.json', JSON.stringify({
+    'workbench.startupEditor': 'none',
+    'workbench.colorTheme': 'Default Dark Modern',
+    'editor.minimap.enabled': false,
+    'editor.hover.above': false,
+    'files.autoSave': 'off',
+  }));
+  write('shop/.vscode/settings.json', JSON.stringify(settings));
+  // VS Code takes the PATH from a login shell.
+  write('.profile', `PATH=${home}/bin`);
+  fs.mkdirSync(path.join(home, 'bin'));
+  programs.forEach(program => fs.symlinkSync(program, path.join(home, 'bin', path.basename(program))));
+
+  const env = { HOME: home, SHELL: '/bin/sh', PATH: path.join(home, 'bin'), EXTENSIONS_GALLERY: '{}' };
+  const command = [process.env.CODE_SERVER, '--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`];
+  execFileSync(process.execPath, [...command, '--install-extension', repository('editors/vscode/ori-ts-fmt.vsix')], { env });
+  const flags = '--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-workspace-trust --disable-proxy';
+  const server = spawn(process.execPath, [...command, ...flags.split(' ')], { env, detached: true });
+  let log = '';
+  [server.stdout, server.stderr].forEach(stream => stream.on('data', data => (log += data)));
+  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  try {
+    const address = await eventually(() => log.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0] ?? assert.fail(log));
+    const page = await browser.newPage({ viewport: { width: 1180, height: 520 } });
+    page.setDefaultTimeout(90_000);
+    await page.route(url => url.hostname !== '127.0.0.1', route => route.abort());
+    await page.goto(`${address}/?folder=${home}/shop`);
+    await check(new Window(page, home));
+  } finally {
+    await browser.close();
+    process.kill(-server.pid, 'SIGKILL');
+    fs.rmSync(home, { recursive: true, maxRetries: 5 });
+  }
+}
+
+class Window {
+  constructor(page, home) {
+    Object.assign(this, { page, home });
+  }
+
+  async open(name) {
+    await this.page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
+    await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+  }
+
+  token(text) {
+    return this.page.locator('.editor-instance .view-line span span', { hasText: text }).last();
+  }
+
+  hasColour(text, colour) {
+    return eventually(async () => assert.equal(await this.token(text).evaluate(it => getComputedStyle(it).color), colour));
+  }
+
+  /** Types a `;` at the end, saves, and waits for the file to be `expected`. */
+  async saves(name, expected) {
+    await this.open(name);
+    await this.page.click('.editor-instance .view-lines');
+    for (const key of ['Control+End', ';', 'Control+S']) await this.page.keyboard.press(key);
+    await eventually(() => assert.equal(fs.readFileSync(path.join(this.home, 'shop', name), 'utf8'), expected));
+  }
+
+  /** What the extension says that it runs. */
+  server() {
+    const logs = path.join(this.home, 'data/logs');
+    return eventually(() => {
+      const log = fs.readdirSync(logs, { recursive: true }).find(name => name.endsWith('-Ori.log'));
+      return fs.readFileSync(path.join(logs, log), 'utf8').match(/Using (.*)/)[1];
+    });
+  }
+
+  async checkServer() {
+    const { page } = this;
+    await this.open('shop.ori');
+    await page.locator('.squiggly-warning').waitFor();
+    // From the TextMate grammar, and then from a semantic token: only the server knows a parameter.
+    await this.hasColour(/^false$/, 'rgb(86, 156, 214)');
+    await this.hasColour(/^\\n$/, 'rgb(215, 186, 125)');
+    await this.hasColour(/^sale$/, 'rgb(156, 220, 254)');
+    await this.token(/^price$/).hover();
+    await page.locator('.monaco-hover', { hasText: 'The price of some items, in cents.' }).waitFor();
+    if (process.env.SCREENSHOTS) {
+      await page.screenshot({ path: path.join(process.env.SCREENSHOTS, 'vscode.png'), animations: 'disabled' });
+    }
+
+    await this.saves('generated.ori', 'a+b;');
+    await this.saves('messy.ori', 'greet(\n    name: "Ada",\n    times: 3,\n);\n');
+    await page.keyboard.type('let = ');
+    await page.locator('.squiggly-error').first().waitFor();
+  }
+}
+
+test('with the program on the PATH', () => withVsCode([BINARY], {}, async window => {
+  await window.checkServer();
+  assert.equal(await window.server(), path.join(window.home, 'bin/ori-ts-fmt'));
+
+  await window.open('notes.md');
+  await window.hasColour(/^42$/, 'rgb(181, 206, 168)');
+  await window.hasColour(/let.43/, 'rgb(204, 204, 204)');
+}));
+
+test('with no program', () => withVsCode([], {}, async window => {
+  await window.checkServer();
+  assert.equal(await window.server(), 'the built-in WebAssembly server');
+}));
+
+test('with a wrong path, and the settings', () => {
+  const settings = { 'ori.path': '/no/such/program', 'ori.width': 12 };
+  return withVsCode([], settings, async window => {
+    fs.rmSync(path.join(window.home, 'shop/.orifmt.toml'));
+    await window.open('shop.ori');
+    await window.page.locator('.notification-toast', { hasText: '/no/such/program was not found' }).waitFor();
+    await window.page.locator('.squiggly-warning').waitFor();
+    await window.saves('messy.ori', 'greet(\n    name: "Ada",\n    times: 3,\n);\n');
+  });
+});

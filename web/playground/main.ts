@@ -1,0 +1,205 @@
+// The page: two editors, and the controls around them.
+
+import * as monaco from 'monaco-editor/esm/vs/editor/edcore.main.js';
+import { Client } from './client';
+import comments from './examples/comments.ori';
+import compat from './examples/compat.ori';
+import orders from './examples/orders.ori';
+import { registerOri } from './language';
+import { fromFragment, isWidth, toFragment } from './link';
+import { type FromWorker, type Tab, TABS, type ToWorker, type View } from './protocol';
+import './style.css';
+
+const EXAMPLES = new Map([['Orders', orders], ['Comments', comments], ['What the compiler rejects', compat]]);
+
+const element = <T extends HTMLElement = HTMLInputElement>(id: string): T => document.getElementById(id) as T;
+const moduleWorker = (name: string): Worker => new Worker(new URL(name, import.meta.url), { type: 'module' });
+
+self.MonacoEnvironment = { getWorker: () => moduleWorker('editor.worker.js') };
+registerOri();
+
+const isPhone = matchMedia('(max-width: 760px)').matches;
+const options = { width: isPhone ? 40 : 66, compat: false };
+let tab: Tab = 'formatted';
+
+const worker = moduleWorker('worker.js');
+const client = new Client(worker);
+const source = monaco.editor.createModel(orders, 'ori');
+const results = {
+  formatted: monaco.editor.createModel('', 'ori'),
+  tree: monaco.editor.createModel(''),
+  explain: monaco.editor.createModel(''),
+};
+client.open(source);
+client.open(results.formatted);
+
+const shared: monaco.editor.IStandaloneEditorConstructionOptions = {
+  'automaticLayout': true,
+  'detectIndentation': false,
+  'fixedOverflowWidgets': true,
+  'folding': !isPhone,
+  'fontSize': isPhone ? 12 : 14,
+  'hideCursorInOverviewRuler': true,
+  'lineNumbersMinChars': 3,
+  'minimap': { enabled: false },
+  'overviewRulerBorder': false,
+  'padding': { top: 8 },
+  'quickSuggestions': false,
+  'renderLineHighlightOnlyWhenFocus': true,
+  'scrollBeyondLastLine': false,
+  'semanticHighlighting.enabled': true,
+  'stickyScroll': { enabled: false },
+};
+const input = monaco.editor.create(element('input'), { ...shared, model: source, ariaLabel: 'Input', wordWrap: 'on' });
+const output = monaco.editor.create(element('output'), {
+  ...shared,
+  model: null,
+  ariaLabel: 'Result',
+  readOnly: true,
+  renderValidationDecorations: 'on',
+});
+
+function refresh(): void {
+  worker.postMessage({ view: { tab, source: source.getValue(), options } } satisfies ToWorker);
+}
+
+function show(view: View): void {
+  const model = results[view.tab];
+  if (view.text !== undefined && view.text !== model.getValue()) {
+    model.applyEdits([{ range: model.getFullModelRange(), text: view.text }]);
+  }
+  element('output').classList.toggle('stale', view.text === undefined);
+  const [line] = view.rejected;
+  if (view.error) setStatus(view.error, 'error');
+  else if (line) setStatus(`The Ori compiler cannot parse line ${line} of the result yet. --compat avoids that.`, 'warning');
+  else setStatus('No syntax errors.');
+}
+
+function setStatus(text: string, className = ''): void {
+  Object.assign(element('status'), { textContent: text, className });
+}
+
+function say(text: string, className = ''): void {
+  Object.assign(element('message'), { textContent: text, className, hidden: !text });
+}
+
+function configure(changes: Partial<typeof options>): void {
+  Object.assign(options, changes);
+  element('width').value = element('slider').value = String(options.width);
+  element('compat').checked = options.compat;
+  client.configure(options);
+  selectTab(tab);
+}
+
+function selectTab(selected: Tab): void {
+  tab = selected;
+  for (const name of TABS) {
+    Object.assign(element(`tab-${name}`), { ariaSelected: String(name === tab), tabIndex: name === tab ? 0 : -1 });
+  }
+  element('output').setAttribute('aria-labelledby', `tab-${tab}`);
+  output.setModel(results[tab]);
+  output.updateOptions({ rulers: tab === 'formatted' ? [options.width] : [] });
+  refresh();
+}
+
+/** As one step for undo. */
+function edit(edits: monaco.editor.IIdentifiedSingleEditOperation[]): void {
+  input.pushUndoStop();
+  input.executeEdits('playground', edits);
+  input.pushUndoStop();
+}
+
+function replaceSource(text: string): void {
+  edit([{ range: source.getFullModelRange(), text }]);
+  input.setPosition({ lineNumber: 1, column: 1 });
+  input.setScrollTop(0);
+}
+
+async function formatInput(): Promise<void> {
+  const version = source.getVersionId();
+  try {
+    const edits = await client.formattingEdits(source);
+    if (!edits) say('Nothing was formatted, because the input has a syntax error.', 'error');
+    else if (version === source.getVersionId()) edit(edits);
+    input.focus();
+  } catch (error) {
+    say((error as Error).message, 'error');
+  }
+}
+
+async function share(): Promise<void> {
+  const fragment = await toFragment({ source: source.getValue(), ...options });
+  if (!fragment) return say('This text is too large for a link.', 'error');
+  history.replaceState(null, '', fragment);
+  try {
+    await navigator.clipboard.writeText(location.href);
+    say('The link is copied. It holds the text and the settings.');
+  } catch {
+    say('The link is in the address bar. It holds the text and the settings.');
+  }
+}
+
+async function openLink(): Promise<void> {
+  if (!location.hash) return;
+  const state = await fromFragment(location.hash);
+  if (typeof state === 'string') return say(state, 'error');
+  replaceSource(state.source);
+  configure({ width: state.width, compat: state.compat });
+}
+
+function setDark(dark: boolean): void {
+  const theme = dark ? 'dark' : 'light';
+  document.documentElement.dataset.theme = theme;
+  element('theme').ariaPressed = String(dark);
+  monaco.editor.setTheme(theme);
+}
+
+worker.addEventListener('message', ({ data }: MessageEvent<FromWorker>) => {
+  if ('view' in data) show(data.view);
+  if ('failure' in data) setStatus(`The formatter could not be loaded: ${data.failure}`, 'error');
+});
+worker.addEventListener('error', () => setStatus('The formatter could not be started.', 'error'));
+
+source.onDidChangeContent(() => {
+  say('');
+  refresh();
+});
+
+let lastKey = '';
+// Before Monaco, which would indent on Tab and open a line on Ctrl+Enter.
+addEventListener('keydown', event => {
+  if (event.key === 'Tab' && lastKey === 'Escape') event.stopPropagation();
+  if (event.key !== 'Shift') lastKey = event.key;
+  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  void formatInput();
+}, { capture: true });
+addEventListener('hashchange', openLink);
+
+const examples = element<HTMLSelectElement>('example');
+examples.append(...[...EXAMPLES.keys()].map(name => new Option(name)));
+examples.onchange = () => EXAMPLES.has(examples.value) && replaceSource(EXAMPLES.get(examples.value) ?? '');
+for (const control of [element('width'), element('slider')]) {
+  control.oninput = () => isWidth(control.valueAsNumber) && configure({ width: control.valueAsNumber });
+  control.onblur = () => (control.value = String(options.width));
+}
+element('compat').onchange = () => configure({ compat: element('compat').checked });
+element('format').onclick = formatInput;
+element('share').onclick = share;
+element('theme').onclick = () => setDark(element('theme').ariaPressed !== 'true');
+TABS.forEach((name, at) => {
+  element(`tab-${name}`).onclick = () => selectTab(name);
+  element(`tab-${name}`).onkeydown = ({ key }) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (!step) return;
+    selectTab(TABS[(at + step + TABS.length) % TABS.length]);
+    element(`tab-${tab}`).focus();
+  };
+});
+
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+prefersDark.onchange = () => setDark(prefersDark.matches);
+setDark(prefersDark.matches);
+configure({});
+void openLink();

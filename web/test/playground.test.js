@@ -1,0 +1,140 @@
+// The built playground in Chromium. With SCREENSHOTS set to a folder, it saves pictures there.
+
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { after, test } from 'node:test';
+import { deflateSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { chromiumPath, eventually, repository } from './common.js';
+
+const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
+// Below a prefix, as on a site that hosts more than this.
+const server = http.createServer((request, response) => {
+  const file = repository(`web/dist/playground/${request.url.slice('/play/'.length) || 'index.html'}`);
+  if (!request.url.startsWith('/play/') || !fs.existsSync(file)) return response.writeHead(404).end();
+  response.writeHead(200, { 'content-type': TYPES[path.extname(file)] ?? 'application/octet-stream' });
+  response.end(fs.readFileSync(file));
+});
+await new Promise(resolve => server.listen(0, '127.0.0.1', resolve));
+const site = `http://127.0.0.1:${server.address().port}/play/`;
+const browser = await chromium.launch({ executablePath: chromiumPath() });
+after(() => browser.close().then(() => server.close()));
+
+/** Runs `check` on a page, which must raise no error and ask nothing of another site. */
+async function withPage(address, options, check) {
+  const page = await browser.newPage({ viewport: { width: 1360, height: 720 }, ...options });
+  const faults = [];
+  page.on('pageerror', error => faults.push(error.message));
+  page.on('console', message => message.type() === 'error' && faults.push(message.text()));
+  page.on('request', request => /^(data|blob):/.test(request.url()) || request.url().startsWith(site) || faults.push(request.url()));
+  await page.goto(address);
+  await page.locator('#status', { hasNotText: 'Loading' }).waitFor();
+  await check(page);
+  assert.deepEqual(faults, []);
+  await page.close();
+}
+
+const textOf = (page, id) => page.locator(`#${id} .view-line`).evaluateAll(lines => lines
+  .sort((a, b) => a.offsetTop - b.offsetTop).map(line => line.textContent.replaceAll('\xa0', ' ').trimEnd()).join('\n'));
+
+const shows = (page, id, text) => eventually(async () => assert.equal(await textOf(page, id), text));
+
+async function enter(page, text) {
+  await page.click('#input');
+  await page.keyboard.press('Control+A');
+  await page.keyboard.type(text);
+}
+
+const link = state => `${site}#1.${deflateSync(JSON.stringify(state)).toString('base64url')}`;
+
+test('typing, an error, Format and undo', () => withPage(site, {}, async page => {
+  await enter(page, 'let $n=1+');
+  await page.locator('#input .squiggly-error').waitFor();
+  await page.locator('#status', { hasText: 'Line 1, column 10: expected an expression' }).waitFor();
+  await page.keyboard.type('2');
+  await shows(page, 'output', 'let $n = 1 + 2;\n');
+  await page.locator('#input .squiggly-error').waitFor({ state: 'detached' });
+
+  for (const format of [() => page.click('#format'), () => page.keyboard.press('Control+Enter')]) {
+    await format();
+    await shows(page, 'input', 'let $n = 1 + 2;\n');
+    await page.keyboard.press('Control+Z');
+    await shows(page, 'input', 'let $n=1+2');
+  }
+}));
+
+test('colours and hover come from the server', () => withPage(site, {}, async page => {
+  const token = text => page.locator('#output .view-line span span', { hasText: text }).last();
+  await eventually(async () => assert.equal(await token(/^match$/).evaluate(it => getComputedStyle(it).color), 'rgb(138, 50, 184)'));
+  await token(/^total$/).hover();
+  await page.locator('.monaco-hover', { hasText: 'The price of an order, in whole cents.' }).waitFor();
+}));
+
+test('the width, --compat and the tabs, by keyboard', () => withPage(site, {}, async page => {
+  await enter(page, 'let $a = "good morning"');
+  const ruler = () => page.locator('#output .view-ruler').evaluate(it => it.offsetLeft);
+  const wide = await ruler();
+  await page.fill('#width', '20');
+  await shows(page, 'output', 'let $a =\n    "good morning";\n');
+  assert.ok(await ruler() < wide / 3);
+  await page.locator('#output .squiggly-warning').waitFor();
+  await page.press('#compat', 'Space');
+  await shows(page, 'output', 'let $a = "good morning";\n');
+
+  await page.click('#input');
+  for (const key of ['Escape', 'Tab', 'ArrowRight']) await page.keyboard.press(key);
+  await eventually(async () => assert.match(await textOf(page, 'output'), /rhs: string_literal/));
+  await page.keyboard.press('ArrowRight');
+  await eventually(async () => assert.match(await textOf(page, 'output'), /scope value: hang pinned/));
+}));
+
+test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
+  await enter(page, 'f("é😀",b)');
+  await page.fill('#width', '9');
+  await page.check('#compat');
+  await page.click('#share');
+  await page.locator('#message', { hasText: 'The link is' }).waitFor();
+  await withPage(page.url(), {}, async opened => {
+    await shows(opened, 'output', 'f(\n    "é😀",\n    b,\n)\n');
+    assert.ok(await opened.isChecked('#compat'));
+  });
+}));
+
+test('what a link holds stays text', () => {
+  const comment = '<b id="bold">x</b> ![picture](picture.png) [go](next.html)';
+  return withPage(link({ source: `// ${comment}\n@shown () -> int = 1;`, width: 80, compat: false }), {}, async page => {
+    await page.locator('#input .view-line span span', { hasText: 'shown' }).hover();
+    await page.locator('.monaco-hover', { hasText: comment }).waitFor();
+    assert.equal(await page.locator('#bold, img, .monaco-hover a').count(), 0);
+  });
+});
+
+test('a damaged or oversized link gives a message', async () => {
+  const state = { source: 'a', width: 80, compat: false };
+  for (const [address, message] of [
+    [link(state).slice(0, -5), 'damaged'],
+    [`${site}#what`, 'damaged'],
+    [link({ ...state, width: 'wide' }), 'damaged'],
+    [link({ ...state, source: ' '.repeat(2e6) }), 'more text'],
+    [`${site}#1.${'A'.repeat(70_000)}`, 'more text'],
+  ]) {
+    await withPage(address, {}, page => page.locator('#message', { hasText: message }).waitFor());
+  }
+});
+
+test('light and dark, wide and at the width of a phone', async () => {
+  for (const [name, viewport] of [['wide', { width: 1360, height: 720 }], ['phone', { width: 375, height: 740 }]]) {
+    for (const colorScheme of ['light', 'dark']) {
+      await withPage(site, { viewport, colorScheme }, async page => {
+        const paper = await page.locator('#input .monaco-editor').evaluate(it => getComputedStyle(it).backgroundColor);
+        assert.equal(paper, colorScheme === 'dark' ? 'rgb(30, 34, 42)' : 'rgb(255, 255, 255)');
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+        if (!process.env.SCREENSHOTS) return;
+        await page.waitForTimeout(1500);
+        await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${colorScheme}.png`) });
+      });
+    }
+  }
+});

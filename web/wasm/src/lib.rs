@@ -1,0 +1,103 @@
+//! The library as WebAssembly exports. `web/package/engine.ts` is the other side.
+//!
+//! The host writes its text into the buffer that `input` gives it, and calls an operation. That
+//! leaves its answer, as JSON, where `output` points, and returns its length.
+
+mod allocator;
+mod host;
+mod tree;
+
+use std::cell::RefCell;
+
+use ori_ts_fmt::{Error, Options, Position, decode, highlight, project::Settings, server::Server};
+use serde_json::{Value, json};
+
+thread_local! {
+    static INPUT: RefCell<Vec<u8>> = RefCell::default();
+    static OUTPUT: RefCell<String> = RefCell::default();
+    static SERVER: RefCell<Option<Server>> = RefCell::default();
+}
+
+/// Must be called first.
+#[unsafe(no_mangle)]
+extern "C" fn start() {
+    allocator::install();
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn input(length: usize) -> *mut u8 {
+    INPUT.set(vec![0; length]);
+    INPUT.with_borrow_mut(|bytes| bytes.as_mut_ptr())
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn output() -> *const u8 {
+    OUTPUT.with_borrow(|text| text.as_ptr())
+}
+
+fn answer(value: &Value) -> usize {
+    OUTPUT.set(value.to_string());
+    OUTPUT.with_borrow(String::len)
+}
+
+/// Answers with `value` or `error`.
+fn with_source(work: impl FnOnce(&str) -> Result<Value, Error>) -> usize {
+    answer(&match decode(&INPUT.take()).and_then(|source| work(&source)) {
+        Ok(value) => json!({ "value": value }),
+        Err(error) => {
+            let (Position { line, column }, message) = match (error.diagnostic(), &error) {
+                (Some(diagnostic), _) => (diagnostic.position, diagnostic.message.clone()),
+                (_, Error::Encoding { position, cause }) => (*position, cause.clone()),
+                _ => (Position { line: 1, column: 1 }, error.to_string()),
+            };
+            json!({ "error": { "line": line, "column": column, "message": message } })
+        }
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn format(width: usize, compat: bool) -> usize {
+    with_source(|source| {
+        let formatted = ori_ts_fmt::format_with_report(source, &Options { width, compat })?;
+        let places = formatted.rejections.iter().map(|it| it.position);
+        let places: Vec<_> =
+            places.map(|it| json!({ "line": it.line, "column": it.column })).collect();
+        Ok(json!({ "text": formatted.text, "rejections": places }))
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn explain(width: usize, compat: bool) -> usize {
+    with_source(|source| Ok(ori_ts_fmt::explain(source, &Options { width, compat })?.into()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn highlight() -> usize {
+    with_source(|source| Ok(highlight::html_fragment(source)?.into()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn syntax_tree() -> usize {
+    with_source(|source| Ok(tree::outline(source)?.into()))
+}
+
+/// `compat` is negative if the host leaves it to the project file and the editor.
+#[unsafe(no_mangle)]
+extern "C" fn server_start(compat: i32) {
+    let mut startup = Settings::default();
+    startup.compat = (compat >= 0).then_some(compat > 0);
+    SERVER.set(Some(Server::new(startup, Box::new(host::HostFiles))));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn server_receive() {
+    SERVER.with_borrow_mut(|server| server.iter_mut().for_each(|it| it.receive(&INPUT.take())));
+}
+
+/// Answers with the messages to send, or with `null` if there is no work.
+#[unsafe(no_mangle)]
+extern "C" fn server_step() -> usize {
+    let messages = SERVER.with_borrow_mut(|server| server.as_mut()?.step());
+    OUTPUT.set(messages.map_or("null".into(), |it| format!("[{}]", it.join(","))));
+    OUTPUT.with_borrow(String::len)
+}
