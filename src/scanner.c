@@ -37,7 +37,7 @@ enum Token {
     AFTER_BRACE,
     // A `{` would belong to the construct before it.
     BRACE_CONTINUES,
-    // The construct could end here, but takes what stands on the next line.
+    // The construct could end here, but takes a name that stands on the next line.
     LINE_CONTINUES,
     // A reserved word stands where a name should.
     NEVER,
@@ -281,11 +281,12 @@ static bool scan_after_gap(TSLexer *lexer, const bool *valid, Gap gap) {
         return valid[MESSAGE_BAR] && !gap.comments && scan_message_bar(lexer);
     }
 
-    bool may_end_item =
-        item_is_complete(valid) && !valid[LINE_CONTINUES] && (gap.newline || after_brace(valid));
+    bool may_end_item = item_is_complete(valid) && (gap.newline || after_brace(valid));
     if (!may_end_item && !after_jump(valid) && !after_range_dots(valid)) return false;
+    bool at_word = is_letter(lexer->lookahead);
     enum Next next = classify(lexer, valid, gap);
     if (next == CONTINUES) return false;
+    if (valid[LINE_CONTINUES] && at_word && next != BEGINS_STATEMENT) return false;
     if (after_range_dots(valid) && next != BEGINS_STATEMENT) {
         return produce(lexer, RANGE_END_FOLLOWS);
     }

@@ -109,6 +109,7 @@ fn documented_examples() {
 #[test]
 fn the_explanation_in_the_architecture_page_is_real() {
     let page = std::fs::read_to_string(common::repository("docs/architecture.md")).unwrap();
-    let explanation = ori_ts_fmt::explain("price + shipping - voucher - deposit", &common::options("width=26"));
+    let explanation =
+        ori_ts_fmt::explain("price + shipping - voucher - deposit", &common::options("width=26"));
     assert!(page.contains(&format!("--width 26 -\n{}```", explanation.unwrap())));
 }

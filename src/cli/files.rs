@@ -32,15 +32,24 @@ impl Disk {
 
     fn lacks(&self, path: &Path) -> bool {
         let (directory, found) = &*self.listed.borrow();
-        path.parent().is_some_and(|parent| parent.as_os_str() == directory)
-            && path
-                .file_name()
-                .is_some_and(|name| is_consulted(name) && !found.iter().any(|it| it == name))
+        let name = bytes(path).strip_prefix(bytes(directory)).and_then(|rest| rest.get(1..));
+        !bytes(directory).is_empty()
+            && name.is_some_and(|name| {
+                NAMES.iter().any(|it| it.as_bytes() == name)
+                    && !found.iter().any(|it| it.as_encoded_bytes() == name)
+            })
     }
 }
 
-pub fn is_consulted(name: &OsStr) -> bool {
-    NAMES.iter().any(|it| name == *it)
+/// Whether its name is one of [`NAMES`].
+pub fn is_consulted(path: &Path) -> bool {
+    let mut before_name = NAMES.iter().filter_map(|name| bytes(path).strip_suffix(name.as_bytes()));
+    before_name.any(|before| before.last().is_some_and(|&it| std::path::is_separator(it.into())))
+}
+
+/// Taking paths apart would be a tenth of a run that has nothing to format.
+pub fn bytes(path: &Path) -> &[u8] {
+    path.as_os_str().as_encoded_bytes()
 }
 
 impl Files for Disk {

@@ -12,7 +12,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::{
     args::Args,
     failure::Failure,
-    files::{Disk, is_consulted},
+    files::{Disk, bytes, is_consulted},
     markdown::is_markdown,
     paths::{WORKING_DIRECTORY, located, resolved},
 };
@@ -79,8 +79,7 @@ impl<'a> Walker<'a> {
         let shown = root.strip_prefix(".").unwrap_or(root);
         let show = |path: &Path| shown.join(path.strip_prefix(absolute).unwrap_or(path));
         let consulted_first = |a: &DirEntry, b: &DirEntry| {
-            let key =
-                |entry| (!is_consulted(DirEntry::file_name(entry)), DirEntry::file_name(entry));
+            let key = |entry| (!is_consulted(DirEntry::path(entry)), bytes(DirEntry::path(entry)));
             key(a).cmp(&key(b))
         };
         let mut entries = WalkDir::new(absolute).sort_by(consulted_first).into_iter();
@@ -116,7 +115,7 @@ impl<'a> Walker<'a> {
 
     fn takes(&mut self, entry: &DirEntry) -> bool {
         let is_directory = entry.file_type().is_dir();
-        if is_consulted(entry.file_name()) {
+        if is_consulted(entry.path()) {
             self.disk.found(entry.file_name());
             return false;
         }

@@ -42,6 +42,7 @@ const shared: monaco.editor.IStandaloneEditorConstructionOptions = {
   'hideCursorInOverviewRuler': true,
   'lineNumbersMinChars': 3,
   'minimap': { enabled: false },
+  'occurrencesHighlight': 'off',
   'overviewRulerBorder': false,
   'padding': { top: 8 },
   'quickSuggestions': false,
