@@ -1,8 +1,8 @@
-//! Remembers which contents are already formatted.
+//! Remembers which contents are already formatted, and which files still have such a content.
 //!
-//! The cache is one file: a hash table of fixed size whose entries are 128-bit digests of content,
-//! options and build. An entry means only "this digest was seen formatted", so one that is stale,
-//! torn by a concurrent write or garbage matches nothing, and no lock or version is needed.
+//! Each is one file: a hash table of fixed size whose entries are 128-bit digests, of options and
+//! build too. An entry means only "this digest was seen formatted", so one that is stale, torn by a
+//! concurrent write or garbage matches nothing, and no lock or version is needed.
 
 use std::{
     fs::{self, File},
@@ -17,16 +17,17 @@ use xxhash_rust::xxh3::{xxh3_64, xxh3_128_with_seed};
 const ENTRY: usize = size_of::<u128>();
 const ENTRIES_PER_BUCKET: usize = 8;
 const BUCKET: usize = ENTRY * ENTRIES_PER_BUCKET;
-/// 2 MiB in all, for 131,072 files.
+/// 2 MiB a table, for 131,072 files.
 const BUCKETS: u64 = 1 << 14;
 
 pub struct Cache {
-    file: File,
+    contents: File,
+    stamps: File,
     /// Stands for the sources that the program was built from, wherever and whenever that was.
     build: u64,
 }
 
-/// The place of one content, formatted in one way.
+/// The place of one content or file, formatted in one way.
 pub struct Entry<'c> {
     file: &'c File,
     digest: u128,
@@ -38,15 +39,69 @@ impl Cache {
         let directory =
             etcetera::choose_base_strategy().ok()?.cache_dir().join(env!("CARGO_PKG_NAME"));
         let build = xxh3_64(env!("ORI_TS_FMT_BUILD").as_bytes());
-        Some(Self { file: open_table(&directory).ok()?, build })
+        Self::in_directory(&directory, build).ok()
+    }
+
+    fn in_directory(directory: &Path, build: u64) -> io::Result<Self> {
+        Ok(Self {
+            contents: open_table(directory, "formatted")?,
+            stamps: open_table(directory, "unchanged")?,
+            build,
+        })
     }
 
     pub fn entry(&self, content: &[u8], options: &Options, is_markdown: bool) -> Entry<'_> {
+        Entry { file: &self.contents, digest: self.digest(content, options, is_markdown) }
+    }
+
+    /// For the file as it is now, which spares reading it. This must come before it is read.
+    pub fn file_entry(
+        &self,
+        path: &Path,
+        options: &Options,
+        is_markdown: bool,
+    ) -> Option<Entry<'_>> {
+        let stamp = stamp(path)?.map(u64::to_le_bytes);
+        Some(Entry {
+            file: &self.stamps,
+            digest: self.digest(stamp.as_flattened(), options, is_markdown),
+        })
+    }
+
+    fn digest(&self, bytes: &[u8], options: &Options, is_markdown: bool) -> u128 {
         let Options { width, compat } = *options;
         let way =
             [self.build, width as u64, compat.into(), is_markdown.into()].map(u64::to_le_bytes);
-        Entry { file: &self.file, digest: xxh3_128_with_seed(content, xxh3_64(way.as_flattened())) }
+        xxh3_128_with_seed(bytes, xxh3_64(way.as_flattened()))
     }
+}
+
+/// What any later write changes, as no program can set the change time. `None` for a file that
+/// changed so lately that another write could fall in the same tick of the file system's clock.
+#[cfg(unix)]
+fn stamp(path: &Path) -> Option<[u64; 6]> {
+    use std::{
+        os::unix::fs::MetadataExt,
+        time::{Duration, UNIX_EPOCH},
+    };
+    let now = UNIX_EPOCH.elapsed().ok()?;
+    let file = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+    let changed = Duration::new(file.ctime().try_into().ok()?, file.ctime_nsec().try_into().ok()?);
+    let tick = Duration::from_millis(if changed.subsec_nanos() == 0 { 2000 } else { 50 });
+    let (modified, nanoseconds) = (file.mtime() as u64, file.mtime_nsec() as u64);
+    (changed + tick < now).then_some([
+        file.dev(),
+        file.ino(),
+        file.len(),
+        changed.as_nanos() as u64,
+        modified,
+        nanoseconds,
+    ])
+}
+
+#[cfg(not(unix))]
+fn stamp(_: &Path) -> Option<[u64; 6]> {
+    None
 }
 
 impl Entry<'_> {
@@ -75,8 +130,8 @@ impl Entry<'_> {
     }
 }
 
-fn open_table(directory: &Path) -> io::Result<File> {
-    let path = directory.join("formatted");
+fn open_table(directory: &Path, name: &str) -> io::Result<File> {
+    let path = directory.join(name);
     let writable =
         || File::options().read(true).write(true).create(true).truncate(false).open(&path);
     match fs::symlink_metadata(&path) {
@@ -115,7 +170,7 @@ mod tests {
     fn entries_are_per_build_and_the_file_is_bounded() {
         let directory = tempfile::tempdir().unwrap();
         let [first, second] =
-            [1, 2].map(|build| Cache { file: open_table(directory.path()).unwrap(), build });
+            [1, 2].map(|build| Cache::in_directory(directory.path(), build).unwrap());
         let options = Options::default();
         first.entry(b"text", &options, false).record_formatted();
         assert!(first.entry(b"text", &options, false).is_formatted());
@@ -127,6 +182,6 @@ mod tests {
             first.entry(&number.to_le_bytes(), &options, false).record_formatted();
         }
         assert!(first.entry(&199_999_u32.to_le_bytes(), &options, false).is_formatted());
-        assert!(first.file.metadata().unwrap().len() <= 2 << 20);
+        assert!(first.contents.metadata().unwrap().len() <= 2 << 20);
     }
 }

@@ -13,7 +13,13 @@ use ori_ts_fmt::{
     line_starts,
 };
 
-use super::{args::Args, cache::Cache, diff, failure::Failure, files, markdown, parallel};
+use super::{
+    args::Args,
+    cache::{Cache, Entry},
+    diff,
+    failure::Failure,
+    files, markdown, parallel,
+};
 
 /// From this size on, a file's declarations are shared among the cores.
 const WORTH_SHARING: usize = 32 << 10;
@@ -72,9 +78,15 @@ pub struct Rewrite {
 impl Job {
     pub fn run(&self, args: &Args, cache: Option<&Cache>) -> Result<Outcome, Failure> {
         let Self { input, .. } = self;
+        let file =
+            cache.and_then(|it| it.file_entry(input.name(), &self.options, self.is_markdown));
+        if file.as_ref().is_some_and(Entry::is_formatted) {
+            return Ok(Outcome::default());
+        }
         let bytes = input.read()?;
-        let cache = cache.map(|cache| cache.entry(&bytes, &self.options, self.is_markdown));
-        if cache.as_ref().is_some_and(|entry| entry.is_formatted()) {
+        let content = cache.map(|it| it.entry(&bytes, &self.options, self.is_markdown));
+        if content.as_ref().is_some_and(Entry::is_formatted) {
+            file.iter().for_each(Entry::record_formatted);
             return Ok(Outcome::default());
         }
         let source = decode(&bytes).map_err(|error| Failure::new(input.name(), error))?;
@@ -92,8 +104,8 @@ impl Job {
                 .map_err(|error| Failure::new(path, format!("cannot write: {error}")))?;
         }
         // That a result is its own result is tested, but only a run on it proves it.
-        if let Some(entry) = cache.filter(|_| !changed && blocks_left == 0) {
-            entry.record_formatted();
+        if !changed && blocks_left == 0 {
+            content.iter().chain(&file).for_each(Entry::record_formatted);
         }
         let output = match input {
             _ if args.diff && changed => diff::unified(input.name(), &bytes, &new),

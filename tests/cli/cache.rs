@@ -47,6 +47,22 @@ fn content_and_options_are_the_key_but_not_where_the_program_is() {
 }
 
 #[test]
+fn an_old_file_is_remembered_until_anything_writes_it() {
+    let project = Project::new(&[("a.ori", CLEAN)]);
+    let stamps = || fs::read(table(&project).with_file_name("unchanged")).unwrap();
+    // Only a file that has been still for a moment is remembered.
+    assert!(
+        (0..100)
+            .any(|_| project.shell("sleep 0.1; $FMT --check").code == 0 && !stamps().is_empty())
+    );
+    assert_eq!((project.run("--check").code, project.run("--check --width 15").code), (0, 1));
+    project.shell("cp -p a.ori old && printf '@f () -> int =  1;' > a.ori && touch -r old a.ori");
+    assert_eq!(project.run("--check").code, 1);
+    std::thread::sleep(std::time::Duration::from_millis(100));
+    assert_eq!(project.run("--check").code, 1);
+}
+
+#[test]
 fn a_damaged_cache_changes_nothing() {
     let project = Project::new(&[("a.ori", CLEAN), ("b.ori", MESSY)]);
     let expected = project.run("--check");
