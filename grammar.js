@@ -46,6 +46,12 @@ const OTHER_KEYWORDS = [
 /** Words that are keywords in one construct, and may be names where that construct could begin. */
 const SOFT_KEYWORDS = ['block', 'capset', 'handler', 'max', 'try', 'with'];
 
+/** Functions whose one argument may be a type. They are ordinary names too. */
+const REFLECTORS = [
+  'fields_of', 'variants_of', 'name_of',
+  'is_collection', 'is_enum', 'is_option', 'is_primitive', 'is_result', 'is_struct', 'is_tuple',
+];
+
 /** The `;` after a declaration, and a trailing comma that the style never writes. */
 const SEMICOLON = field('terminator', ';');
 const SPARE_COMMA = optional(field('spare_comma', ','));
@@ -72,6 +78,10 @@ module.exports = grammar({
     $._at_sigil,
     $._at_operator,
     $._message_bar,
+    $._attributes_follow,
+    $._colon_filled,
+    $.integer_literal,
+    $.float_literal,
     $._unwind,
     $._in_body,
     $._after_brace,
@@ -87,6 +97,7 @@ module.exports = grammar({
   inline: $ => [
     $._abandoned,
     $._at,
+    $._capability,
     $._close_brace,
     $._compound_type,
     $._key,
@@ -166,6 +177,15 @@ module.exports = grammar({
     // `type T = { a: B }`: a struct or a map type
     [$.field_declaration, $._type],
     [$._type_annotation, $._map_type_rest],
+    // `name_of(T)`: a type or a value
+    [$._soft_keyword, $.call_expression],
+    // `$a < b` or `$a<B>(c)`
+    [$._operand, $._generic_constant],
+    // `x -> (a: T) ->`: a lambda or a function type follows
+    [$.named_parameter_type, $._lambda_parameter],
+    // A `uses`, and each comma after it, belongs to a function type or to what holds it
+    [$.function_type],
+    [$.uses_clause],
   ],
 
   rules: {
@@ -203,7 +223,7 @@ module.exports = grammar({
       $.visibility_modifier,
     ),
 
-    visibility_modifier: _ => 'pub',
+    visibility_modifier: _ => seq('pub', optional(seq('(', 'package', ')'))),
 
     file_attribute: $ => seq('#!', field('name', $.identifier), field('arguments', $.arguments)),
 
@@ -358,9 +378,12 @@ module.exports = grammar({
 
     _bounds: $ => seq(':', field('bounds', choice($._type_path, $.bounded_type))),
 
-    uses_clause: $ => seq('uses', separated(',', $.capability)),
+    // In `(() -> T uses A, B)` the `B` is a capability.
+    uses_clause: $ => seq('uses', $.capability, repeat(prec.dynamic(1, seq(',', $.capability)))),
 
-    capability: $ => seq(
+    capability: $ => prec.right($._capability),
+
+    _capability: $ => seq(
       field('name', $._type_identifier),
       optional(seq('(', field('library', $.string_literal), ')')),
     ),
@@ -401,7 +424,24 @@ module.exports = grammar({
       $._terminator,
     ),
 
-    _type_head: $ => seq('type', $._type_name, optional($.where_clause)),
+    _type_head: $ => seq(
+      'type',
+      $._type_name,
+      optional(seq(':', field('traits', $.trait_list))),
+      optional($.where_clause),
+    ),
+
+    trait_list: $ => separated(',', choice($._type_path, $.configured_trait)),
+
+    // `Shaped($depth = 2)`
+    configured_trait: $ => seq(
+      field('trait', $._type_path),
+      field('arguments', alias($._constant_arguments, $.arguments)),
+    ),
+
+    _constant_arguments: $ => seq('(', commaList($.constant_argument), close(')')),
+
+    constant_argument: $ => seq('$', field('name', $.identifier), $._parameter_default),
 
     _type_name: $ => seq(
       field('name', $._type_identifier),
@@ -488,8 +528,22 @@ module.exports = grammar({
 
     member_list: $ => seq(
       '{',
-      repeat(choice($.associated_type, $.function_signature, $.function_declaration, $._unwind)),
+      repeat(choice(
+        $.associated_constant,
+        $.associated_type,
+        $.function_signature,
+        $.function_declaration,
+        $._unwind,
+      )),
       '}',
+    ),
+
+    associated_constant: $ => seq(optional($._modifiers), $._associated_constant, $._terminator),
+
+    _associated_constant: $ => seq(
+      '$',
+      field('name', $.identifier),
+      choice(seq($._type_annotation, optional($._parameter_default)), $._parameter_default),
     ),
 
     associated_type: $ => seq(optional($._modifiers), $._associated_type, $._terminator),
@@ -517,15 +571,22 @@ module.exports = grammar({
 
     extern_list: $ => seq('{', repeat($.extern_function), '}'),
 
-    extern_function: $ => seq(
+    // An attribute between two items is the first one's, unless the scanner says otherwise.
+    extern_function: $ => prec.right(seq(
+      optional(field('attributes', $.attribute_list)),
       $._at,
       field('name', $.identifier),
+      optional($._extern_signature),
+      repeat(choice($.extern_alias, field('annotation', $.attribute))),
+      optional($.where_clause),
+      optional(choice(SEMICOLON, $._attributes_follow)),
+    )),
+
+    _extern_signature: $ => seq(
       field('parameters', $.extern_parameters),
       '->',
       repeat($.ffi_modifier),
       field('return_type', $._type),
-      repeat(choice($.extern_alias, field('annotation', $.attribute))),
-      optional(SEMICOLON),
     ),
 
     extern_alias: $ => seq('as', $.string_literal),
@@ -613,8 +674,21 @@ module.exports = grammar({
       $._literal,
       prec.dynamic(-1, choice($.identifier, $.parenthesized_expression)),
       $.constant,
+      alias($._const_call, $.call_expression),
+      alias($._const_field, $.field_expression),
+      alias($._const_list, $.list_expression),
       alias($._const_unary, $.unary_expression),
       alias($._const_binary, $.binary_expression),
+    ),
+
+    _const_call: $ => seq(field('function', $.constant), field('arguments', $.arguments)),
+
+    _const_field: $ => seq(field('object', $.identifier), '.', field('field', $.constant)),
+
+    _const_list: $ => seq(
+      field('open', '['),
+      commaList(field('element', $._const_expression)),
+      close(']'),
     ),
 
     _const_unary: $ => unary($._const_expression),
@@ -649,9 +723,20 @@ module.exports = grammar({
       field('parameters', $.parameter_types),
       '->',
       field('returns', $._type),
+      optional(field('effects', $._type_effects)),
     ),
 
-    parameter_types: $ => seq('(', commaList(choice($._type, $.variadic_type)), close(')')),
+    // In a signature a `uses` after the return type belongs to the function.
+    _type_effects: $ => prec.dynamic(-1, $.uses_clause),
+
+    parameter_types: $ => seq(
+      '(',
+      commaList(choice($._type, $.variadic_type, $.named_parameter_type)),
+      close(')'),
+    ),
+
+    // `(a) -> (b: T) -> T = b` is two lambdas.
+    named_parameter_type: $ => prec.dynamic(-2, seq(field('name', $._name), $._parameter_type)),
 
     variadic_type: $ => seq('...', $._type),
 
@@ -709,7 +794,12 @@ module.exports = grammar({
 
     _name: $ => choice($.identifier, $._soft_keyword),
 
-    _soft_keyword: $ => prec.dynamic(-1, alias(choice(...SOFT_KEYWORDS), $.identifier)),
+    _soft_keyword: $ => prec.dynamic(-1, alias(
+      choice(...SOFT_KEYWORDS, $._reflector),
+      $.identifier,
+    )),
+
+    _reflector: _ => token(choice(...REFLECTORS)),
 
     _key: $ => choice($._name, $._keyword),
 
@@ -771,7 +861,12 @@ module.exports = grammar({
     ),
 
     _generic_name: $ => seq(
-      field('type', choice($._type_identifier, $.field_expression)),
+      field('type', choice($._type_identifier, $._soft_keyword, $.field_expression)),
+      field('type_arguments', $.type_arguments),
+    ),
+
+    _generic_constant: $ => seq(
+      field('type', $.constant),
       field('type_arguments', $.type_arguments),
     ),
 
@@ -802,14 +897,29 @@ module.exports = grammar({
 
     unsafe_block: $ => seq('unsafe', field('body', $.block)),
 
-    call_expression: $ => prec(PREC.postfix, seq(
-      field('function', choice(
-        $._operand,
-        alias($._generic_name, $.generic_type),
-        alias($._fixed_list_constructor, $.fixed_list_type),
+    call_expression: $ => choice(
+      prec(PREC.postfix, seq(
+        field('function', choice(
+          $._operand,
+          alias($._generic_name, $.generic_type),
+          alias($._generic_constant, $.generic_type),
+          alias($._fixed_list_constructor, $.fixed_list_type),
+        )),
+        field('arguments', $.arguments),
       )),
-      field('arguments', $.arguments),
-    )),
+      seq(
+        field('function', alias($._reflector, $.identifier)),
+        field('arguments', alias($._reflected_type, $.arguments)),
+      ),
+    ),
+
+    // Where both readings are possible, `a.b` is a value and `{a: b}` is a type.
+    _reflected_type: $ => seq(
+      '(',
+      choice(prec.dynamic(-2, $._type_path), $._compound_type),
+      optional(','),
+      close(')'),
+    ),
 
     _fixed_list_constructor: $ => prec.dynamic(-3, seq(
       '[',
@@ -846,7 +956,12 @@ module.exports = grammar({
       $.identifier,
       alias('match', $.identifier),
       alias(/[0-9]+/, $.integer_literal),
+      $.constant,
+      $.splice,
     ),
+
+    // The `[field]` of `value.[field]`
+    splice: $ => seq('[', $._expression, ']'),
 
     match_arguments: $ => seq('(', optional($._match_arms), close(')')),
 
@@ -928,7 +1043,14 @@ module.exports = grammar({
     ),
 
     assignment: $ => seq(
-      field('target', choice($._name, $.self, $.constant, $.field_expression, $.index_expression)),
+      field('target', choice(
+        $._name,
+        $.self,
+        $.constant,
+        $.field_expression,
+        $.index_expression,
+        $.tuple_expression,
+      )),
       field('operator', choice(...ASSIGNMENT_OPERATORS)),
       field('rhs', $._expression),
     ),
@@ -970,11 +1092,14 @@ module.exports = grammar({
     ),
 
     if_expression: $ => prec.right(seq(
-      'if',
+      choice('if', $._static_if),
       $._branch,
       repeat(field('alternative', $.else_if_clause)),
       optional(field('alternative', $.else_clause)),
     )),
+
+    // Two tokens, as `$iffy` is a constant.
+    _static_if: _ => seq('$', 'if'),
 
     _branch: $ => seq(
       field('condition', $._expression),
@@ -982,7 +1107,7 @@ module.exports = grammar({
       field('consequence', $._expression),
     ),
 
-    else_if_clause: $ => prec(1, seq('else', 'if', $._branch)),
+    else_if_clause: $ => prec(1, seq('else', choice('if', $._static_if), $._branch)),
 
     else_clause: $ => seq('else', field('otherwise', $._expression)),
 
@@ -1013,13 +1138,14 @@ module.exports = grammar({
     method_guard: $ => seq('.', 'match', '(', field('condition', $._expression), ')'),
 
     for_expression: $ => seq(
-      'for',
-      optional(field('label', $.label)),
+      choice(seq('for', optional(field('label', $.label))), $._static_for),
       $._iteration,
       repeat(choice($.for_clause, $.filter_clause)),
       choice('do', 'yield'),
       field('body', $._expression),
     ),
+
+    _static_for: _ => seq('$', 'for'),
 
     _iteration: $ => seq(field('binding', $._pattern), 'in', field('iterable', $._expression)),
 
@@ -1073,14 +1199,15 @@ module.exports = grammar({
     capability_bindings: $ => separated(',', $.capability_binding),
 
     capability_binding: $ => seq(
-      field('name', $._type_identifier),
+      $._capability,
       '=',
       field('rhs', choice($._expression, $.handler_expression)),
     ),
 
     handler_expression: $ => seq(
       'handler',
-      field('arguments', $.arguments),
+      optional(field('arguments', $.arguments)),
+      repeat(field('annotation', $.attribute)),
       field('operations', $.handler_operations),
     ),
 
@@ -1256,10 +1383,6 @@ module.exports = grammar({
     ),
 
     format_specifier: _ => token.immediate(prec(3, /([^:}\r\n][^}\r\n]*)?/)),
-
-    // `{n::>4}` fills with colons, and `{T::Item}` is a path. Only one token for both colons and the
-    // rest can tell them apart.
-    _colon_filled: _ => /::[^}\s\/a-zA-Z_][^}\r\n]*/,
 
     identifier: _ => /[a-zA-Z_][a-zA-Z0-9_]*/,
 

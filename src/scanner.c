@@ -26,6 +26,13 @@ enum Token {
     AT_OPERATOR,
     // The `|` before a contract's message, which binds loosest of all.
     MESSAGE_BAR,
+    // Empty: an extern item ends here, as the attributes after it stand above the next.
+    ATTRIBUTES_FOLLOW,
+    // The `::>4` of `{n::>4}`, which fills with colons, whereas `{T::Item}` is a path.
+    COLON_FILLED,
+    // Only a number that touches `by` or `uses`. The internal lexer would find a unit in `9by`.
+    INTEGER,
+    FLOAT,
     // Empty, and only after an error: recovery goes back to the nearest place where it is valid.
     UNWIND,
 
@@ -75,7 +82,8 @@ static inline bool parenthesis_continues(const bool *valid) {
 
 // An empty token may be due, and it must come before any comments.
 static inline bool decides_before_comments(const bool *valid) {
-    return item_is_complete(valid) || after_jump(valid) || after_range_dots(valid);
+    return item_is_complete(valid) || after_jump(valid) || after_range_dots(valid) ||
+           valid[ATTRIBUTES_FOLLOW];
 }
 
 // The words that start a declaration. build.rs gives both lists to the Rust code.
@@ -83,7 +91,7 @@ static const char DECLARING_KEYWORDS[] = "extend extern impl pub trait type use"
 // These are names too.
 static const char DECLARING_NAMES[] = "capset def extension";
 
-static const char CONTINUING_WORDS[] = "as div do else in then where yield";
+static const char CONTINUING_WORDS[] = "as div do else in then uses where yield";
 
 // What the next token does to the construct before it.
 enum Next { CONTINUES, BEGINS_OR_CONTINUES, BEGINS_OPERAND, BEGINS_STATEMENT };
@@ -114,7 +122,9 @@ static inline bool is_letter(int32_t c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
 }
 
-static inline bool is_word_char(int32_t c) { return is_letter(c) || (c >= '0' && c <= '9'); }
+static inline bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
+
+static inline bool is_word_char(int32_t c) { return is_letter(c) || is_digit(c); }
 
 static inline bool is_one_of(int32_t c, const char *set) {
     while (*set && *set != c) set++;
@@ -173,7 +183,7 @@ static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
     char word[WORD_CAPACITY];
     read_word(lexer, word);
     if (is_listed(word, CONTINUING_WORDS)) return CONTINUES;
-    if (after_signature(valid) && is_listed(word, "if post pre uses")) return CONTINUES;
+    if (after_signature(valid) && is_listed(word, "if post pre")) return CONTINUES;
     // `by` is also a name: it gives a range its step only if an operand follows.
     if (is_listed(word, "by") && gap.any && !after_jump(valid)) {
         pass_gap(lexer, false, true);
@@ -239,6 +249,70 @@ static bool scan_message_bar(TSLexer *lexer) {
     return lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
 }
 
+// Passes a pair of brackets, in which a string may hold others.
+static void pass_brackets(TSLexer *lexer) {
+    unsigned depth = 0;
+    do {
+        int32_t c = lexer->lookahead;
+        advance(lexer);
+        depth += is_one_of(c, "([") - is_one_of(c, ")]");
+        for (bool quoted = c == '"'; quoted && !lexer->eof(lexer); advance(lexer)) {
+            if (lexer->lookahead == '\\') advance(lexer);
+            else quoted = lexer->lookahead != '"';
+        }
+        if (depth) pass_gap(lexer, false, true);
+    } while (depth && !lexer->eof(lexer));
+}
+
+// Attributes that start a line are the next extern item's if they share its line or its column.
+static bool scan_attributes_follow(TSLexer *lexer) {
+    uint32_t column = lexer->get_column(lexer);
+    Gap gap;
+    do {
+        advance(lexer);
+        while (is_word_char(lexer->lookahead)) advance(lexer);
+        gap = pass_gap(lexer, false, true);
+        if (is_one_of(lexer->lookahead, "([")) {
+            pass_brackets(lexer);
+            gap = pass_gap(lexer, false, true);
+        }
+    } while (lexer->lookahead == '#');
+    return lexer->lookahead == '@' && (!gap.newline || lexer->get_column(lexer) == column) &&
+           produce(lexer, ATTRIBUTES_FOLLOW);
+}
+
+static bool scan_colon_filled(TSLexer *lexer) {
+    advance(lexer);
+    if (lexer->lookahead != ':') return false;
+    advance(lexer);
+    Gap gap = pass_gap(lexer, false, false);
+    if (gap.newline || is_letter(lexer->lookahead) || (gap.slash && lexer->lookahead == '/')) {
+        return false;
+    }
+    while (!is_one_of(lexer->lookahead, "}\r\n") && !lexer->eof(lexer)) advance(lexer);
+    lexer->mark_end(lexer);
+    return produce(lexer, COLON_FILLED);
+}
+
+static void pass_digits(TSLexer *lexer) {
+    while (is_digit(lexer->lookahead) || lexer->lookahead == '_') advance(lexer);
+}
+
+static bool scan_number_before_keyword(TSLexer *lexer) {
+    pass_digits(lexer);
+    bool is_float = lexer->lookahead == '.';
+    if (is_float) {
+        advance(lexer);
+        if (!is_digit(lexer->lookahead)) return false;
+        pass_digits(lexer);
+    }
+    if (!is_one_of(lexer->lookahead, "bu")) return false;
+    lexer->mark_end(lexer);
+    char word[WORD_CAPACITY];
+    read_word(lexer, word);
+    return is_listed(word, "by uses") && produce(lexer, is_float ? FLOAT : INTEGER);
+}
+
 // After `capset`, `def` or `extension`: a plain name would not have another beside it.
 static bool names_a_declaration(TSLexer *lexer) {
     Gap gap = pass_gap(lexer, false, false);
@@ -277,6 +351,12 @@ static bool scan_after_gap(TSLexer *lexer, const bool *valid, Gap gap) {
         return valid[ITEM_END] && produce(lexer, ITEM_END);
     }
     if (lexer->lookahead == '@') return scan_at(lexer, valid, gap);
+    if (lexer->lookahead == '#' && valid[ATTRIBUTES_FOLLOW]) {
+        return gap.newline && scan_attributes_follow(lexer);
+    }
+    if (lexer->lookahead == ':') {
+        return valid[COLON_FILLED] && !gap.comments && scan_colon_filled(lexer);
+    }
     if (lexer->lookahead == '|') {
         return valid[MESSAGE_BAR] && !gap.comments && scan_message_bar(lexer);
     }
@@ -297,17 +377,19 @@ static bool scan_after_gap(TSLexer *lexer, const bool *valid, Gap gap) {
 }
 
 static bool scan(State *state, TSLexer *lexer, const bool *valid) {
-    if (lexer->lookahead == ':') {
-        return (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON]) && scan_label_colon(lexer, valid);
+    if (lexer->lookahead == ':' && (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON])) {
+        return scan_label_colon(lexer, valid);
     }
-    // Where an operand must begin, only LONG_GAP is valid.
+    // Where a name or a symbol must follow, only LONG_GAP is valid.
     if (!decides_before_comments(valid) && !valid[LIST_END] && !valid[AT_SIGIL] &&
-        !valid[AT_OPERATOR] && !valid[MESSAGE_BAR]) {
+        !valid[AT_OPERATOR] && !valid[MESSAGE_BAR] && !valid[INTEGER]) {
         return false;
     }
     lexer->mark_end(lexer);
     Gap gap = pass_gap(lexer, true, decides_before_comments(valid));
+    bool at_number = valid[INTEGER] && is_digit(lexer->lookahead) && !gap.slash && !gap.comments;
     if (scan_after_gap(lexer, valid, gap)) return true;
+    if (at_number) return scan_number_before_keyword(lexer);
     // The scanner runs again after each comment, and only a token lets it remember its answer.
     state->in_long_gap = gap.comments > MAX_RESCANNED_COMMENTS;
     return state->in_long_gap && produce(lexer, LONG_GAP);
