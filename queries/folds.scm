@@ -1,6 +1,8 @@
 [
   (arguments)
+  (associated_constant)
   (block)
+  (extern_function)
   (extern_list)
   (field_initializers)
   (function_declaration)

@@ -13,9 +13,11 @@ close: ">" @outdent
 ; What goes on from the line above. Indents that begin on one line count once.
 [
   (assignment)
+  (associated_constant)
   (binary_expression)
   (capset_declaration)
   (constant_declaration)
+  (extern_function)
   (function_declaration)
   (let_expression)
   (match_arm)

@@ -2,7 +2,9 @@
 
 [
   (arguments)
+  (associated_constant)
   (block)
+  (extern_function)
   (extern_list)
   (field_initializers)
   (function_declaration)

@@ -14,6 +14,7 @@
   (arguments (_) @parameter.inner @parameter.outer)
   (extern_parameters (_) @parameter.inner @parameter.outer)
   (lambda_parameters (_) @parameter.inner @parameter.outer)
+  (parameter_types (_) @parameter.inner @parameter.outer)
   (parameters (_) @parameter.inner @parameter.outer)
   (type_arguments (_) @parameter.inner @parameter.outer)
   (type_parameters (_) @parameter.inner @parameter.outer)

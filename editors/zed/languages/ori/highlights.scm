@@ -56,6 +56,7 @@
 
 (parameter pattern: (identifier) @variable.parameter)
 (extern_parameter name: (identifier) @variable.parameter)
+(named_parameter_type name: (identifier) @variable.parameter)
 (named_argument name: (identifier) @variable.parameter)
 (lambda parameter: (identifier) @variable.parameter)
 (typed_lambda parameter: (identifier) @variable.parameter)
@@ -67,6 +68,8 @@
 "$" @constant
 (constant name: (identifier) @constant)
 (constant_declaration name: (identifier) @constant)
+(associated_constant name: (identifier) @constant)
+(constant_argument name: (identifier) @constant)
 (const_parameter name: (identifier) @constant)
 (immutable_binding name: (identifier) @constant)
 (import_item "$" name: (identifier) @constant)
@@ -80,7 +83,7 @@
 
 (call_expression function: (identifier) @function.call
   (#match? @function.call "^[a-z_]"))
-(call_expression function: (generic_type type: (type_identifier) @function.call)
+(call_expression function: (generic_type type: [(identifier) (type_identifier)] @function.call)
   (#match? @function.call "^[a-z_]"))
 
 (method_call method: (identifier) @function.method)
@@ -88,7 +91,9 @@
 (handler_operation name: (identifier) @function.method)
 
 (call_expression function: (identifier) @function.builtin
-  (#any-of? @function.builtin "byte" "float" "int" "str"))
+  (#any-of? @function.builtin
+    "byte" "float" "int" "str" "fields_of" "name_of" "variants_of"
+    "is_collection" "is_enum" "is_option" "is_primitive" "is_result" "is_struct" "is_tuple"))
 
 ; These are constructs of the language that are written like calls.
 (call_expression function: (identifier) @keyword
@@ -114,7 +119,11 @@
 ["break" "continue" "do" "for" "in" "loop" "while" "yield"] @keyword.repeat
 ["extension" "from" "use" "without"] @keyword.import
 ["as" "as?" "by" "div"] @keyword.operator
-[(ffi_modifier) (visibility_modifier)] @keyword.modifier
+[(ffi_modifier) (visibility_modifier) "package"] @keyword.modifier
+
+(if_expression "$" @keyword.conditional)
+(else_if_clause "$" @keyword.conditional)
+(for_expression "$" @keyword.repeat)
 
 (impl_declaration "for" @keyword)
 (with_expression "in" @keyword)

@@ -10,9 +10,11 @@
 ; What goes on from the line above. Indents that begin on one line count once.
 [
   (assignment)
+  (associated_constant)
   (binary_expression)
   (capset_declaration)
   (constant_declaration)
+  (extern_function)
   (function_declaration)
   (let_expression)
   (match_arm)

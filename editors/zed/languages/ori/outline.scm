@@ -11,3 +11,4 @@
 (trait_declaration name: (type_identifier) @name) @item
 (capset_declaration name: (type_identifier) @name) @item
 (constant_declaration name: (identifier) @name) @item
+(associated_constant name: (identifier) @name) @item

@@ -14,6 +14,7 @@
   (arguments (_) @parameter.inside @parameter.around)
   (extern_parameters (_) @parameter.inside @parameter.around)
   (lambda_parameters (_) @parameter.inside @parameter.around)
+  (parameter_types (_) @parameter.inside @parameter.around)
   (parameters (_) @parameter.inside @parameter.around)
   (type_arguments (_) @parameter.inside @parameter.around)
   (type_parameters (_) @parameter.inside @parameter.around)
