@@ -8,7 +8,7 @@ use super::{
     order::{TraitOrders, sort_lists},
     outline::{Item, Outline},
     printer::{self, Printed},
-    query::{Atom, slices::each_atom_of},
+    query::{Atom, each_atom},
     template,
 };
 use crate::{
@@ -95,16 +95,15 @@ pub(super) fn unsettled_document<'a>(
 ) -> Result<Document<'a>, Error> {
     let (source, base, nodes) =
         (outline.source, item.node.start_byte(), item.node.descendant_count());
-    let code = outline.code(item);
     let mut anchors = item.anchors.iter().peekable();
-    let mut builder = Builder::new(&code, nodes);
+    let mut builder = Builder::new(format!("{};", text_of(item.node, source)), nodes);
     let receive = |atom: Atom| {
         let Atom::Token(range) = atom else { return builder.mark(&atom) };
-        let (offset, end) = (base + range.start as usize, base + range.end as usize);
+        let (offset, end) = (range.start as usize, range.end as usize);
         let anchor = anchors.next_if(|anchor| anchor.offset <= offset);
         let blank = anchor.map_or_else(|| blank_line_before(source, offset), |it| it.lead.blank);
-        builder.token(range, offset, blank)?;
-        if code.as_bytes()[offset - base] == b'`' {
+        builder.token(offset - base..end - base, offset, blank)?;
+        if end <= item.node.end_byte() && source.as_bytes()[offset] == b'`' {
             builder.respell(&template::tidy(source, item.node, offset..end));
         }
         if let Some(anchor) = anchor {
@@ -118,6 +117,6 @@ pub(super) fn unsettled_document<'a>(
         Ok(())
     };
     let stack = STACK_PER_LEVEL * (nodes.min(MAX_DEPTH) + 32);
-    stacker::maybe_grow(stack, 2 * stack, || each_atom_of(item.node, &code, receive))?;
+    stacker::maybe_grow(stack, 2 * stack, || each_atom(item.node, source, receive))?;
     builder.finish()
 }

@@ -1,7 +1,5 @@
 //! A file as its top-level items, each with its comments. Items are formatted one at a time.
 
-use std::ops::Range;
-
 use tree_sitter::{Node, Tree};
 
 use super::comments::{self, Anchor, Kept, Lead};
@@ -16,8 +14,6 @@ pub(crate) struct Outline<'a> {
     /// What follows the last item.
     pub tail: Lead<'a>,
     pub kept: Kept<'a>,
-    /// Where each comment stands in the source, in order.
-    comment_ranges: Vec<Range<usize>>,
 }
 
 pub(crate) struct Item<'a> {
@@ -81,8 +77,7 @@ impl<'a> Outline<'a> {
     }
 
     fn keeping(source: &'a str, kept: Kept<'a>, top_level: Vec<Node<'a>>) -> Self {
-        let (comment_ranges, anchors) = comments::place(source, &top_level, &kept);
-        let mut anchors = anchors.into_iter().peekable();
+        let mut anchors = comments::place(source, &top_level, &kept).into_iter().peekable();
         let items = top_level.into_iter().filter(|&node| !is_comment(node)).map(|node| {
             let lead = match anchors.next_if(|anchor| anchor.offset <= node.start_byte()) {
                 Some(anchor) => anchor.lead,
@@ -102,34 +97,6 @@ impl<'a> Outline<'a> {
         });
         let items = items.collect();
         let tail = anchors.next().map(|anchor| anchor.lead).unwrap_or_default();
-        Self { source, items, tail, kept, comment_ranges }
-    }
-
-    /// The text of `item` with spaces in place of its comments and of what its templates hold, to
-    /// be parsed as a file of its own.
-    pub fn code(&self, item: &Item<'_>) -> String {
-        let range = item.node.byte_range();
-        let mut code = String::with_capacity(range.len() + 1);
-        let first = self.comment_ranges.partition_point(|comment| comment.start < range.start);
-        for comment in self.comment_ranges[first..].iter().take_while(|it| it.start < range.end) {
-            code.push_str(&self.source[range.start + code.len()..comment.start]);
-            code.extend(std::iter::repeat_n(' ', comment.len()));
-        }
-        code.push_str(&self.source[range.start + code.len()..range.end]);
-        let mut done = 0;
-        while let Some(start) = code[done..].find('`').map(|at| done + at) {
-            let quote =
-                item.node.descendant_for_byte_range(range.start + start, range.start + start + 1);
-            let template = quote.filter(|it| it.is(Kind::Symbol)).and_then(|it| it.parent());
-            done = template.map_or(start + 1, |it| it.end_byte() - range.start);
-            if template.is_some() {
-                code.replace_range(start + 1..done - 1, &" ".repeat(done - start - 2));
-            }
-        }
-        // Alone, a statement without its `;` would be the file's result, and never get one.
-        if item.node.is(Kind::ExpressionStatement) && !code.ends_with(';') {
-            code.push(';');
-        }
-        code
+        Self { source, items, tail, kept }
     }
 }

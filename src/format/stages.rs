@@ -18,9 +18,9 @@ use crate::{
 pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Error> {
     let (tree, parse) = timed(|| syntax::parse_valid(source))?;
     let outline = Outline::new(source, &tree);
-    let codes: Vec<String> = outline.items.iter().map(|item| outline.code(item)).collect();
     forget_shapes();
-    let ((), query) = timed(|| codes.iter().try_for_each(|code| each_atom(code, |_| Ok(()))))?;
+    let mut items = outline.items.iter();
+    let ((), query) = timed(|| items.try_for_each(|item| each_atom(item.node, source, |_| Ok(()))))?;
 
     forget_shapes();
     let lay_out = || lay_out_file(&Outline::new(source, &tree), options, &mut Schedule::Threads(1));

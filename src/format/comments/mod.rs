@@ -50,21 +50,20 @@ pub(crate) struct Anchor<'a> {
     pub lead: Lead<'a>,
 }
 
-/// Where each comment of a file stands, in order, and those that are in no kept item, spaced and
-/// ordered, by offset. `top_level` is the root's children.
+/// The comments of a file that are not kept as written, spaced and ordered, by offset. `top_level`
+/// is the root's children.
 pub(crate) fn place<'a, 't>(
     source: &'a str,
     top_level: &[Node<'t>],
     kept: &Kept<'_>,
-) -> (Vec<Range<usize>>, Vec<Anchor<'a>>) {
+) -> Vec<Anchor<'a>> {
     let items: Vec<Node<'t>> = top_level.iter().copied().filter(|&it| !is_comment(it)).collect();
     let mut placer = Placer::new(source, &items);
-    let (mut ranges, mut placed) = (Vec::new(), Vec::new());
+    let mut placed = Vec::new();
     // The last comment, if it is at the end of a line or continues one that is.
     let mut trailing: Option<(Range<usize>, Place)> = None;
     let mut visit = |path: &[Node<'t>]| {
         let range = path[path.len() - 1].byte_range();
-        ranges.push(range.clone());
         if kept.at(range.start).is_some() {
             return;
         }
@@ -112,7 +111,7 @@ pub(crate) fn place<'a, 't>(
         spacing::normalise(source, &mut lead.comments);
         docs::order(source, &items, *offset, &mut lead.comments);
     }
-    (ranges, anchors)
+    anchors
 }
 
 /// Whether the own-line comment `below` is on the line after `above`, and starts in its column.

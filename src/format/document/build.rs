@@ -53,9 +53,9 @@ struct Pending {
 
 impl<'a> Builder<'a> {
     /// `code` is the text that the atoms come from, and has at most about `tokens` tokens.
-    pub fn new(code: &str, tokens: usize) -> Self {
+    pub fn new(code: String, tokens: usize) -> Self {
         let document = Document {
-            texts: code.to_owned(),
+            texts: code,
             runs: vec![Vec::new()],
             tokens: Vec::with_capacity(tokens),
             gaps: Vec::with_capacity(tokens),
@@ -98,9 +98,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Takes the next token: the bytes `code` of the code, which start at `offset` in the source.
-    pub fn token(&mut self, code: Range<u32>, offset: usize, blank: bool) -> Result<(), Error> {
+    pub fn token(&mut self, code: Range<usize>, offset: usize, blank: bool) -> Result<(), Error> {
         self.place_held()?;
-        let (text_start, text_end) = (code.start, code.end);
+        let (text_start, text_end) = (code.start as u32, code.end as u32);
         self.held = Some(Token { text_start, text_end, offset: offset as u32, run: 0, blank });
         Ok(())
     }

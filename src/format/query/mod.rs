@@ -2,13 +2,15 @@
 
 mod argument;
 mod shape;
-pub(crate) mod slices;
+mod slices;
 mod topiary;
 
 use std::{
     ops::Range,
     sync::{Arc, LazyLock, Mutex, PoisonError},
 };
+
+use tree_sitter::Node;
 
 pub(crate) use argument::Argument;
 use shape::Shape;
@@ -36,7 +38,7 @@ static ATOMS: LazyLock<Mutex<Memo<Arc<[Atom]>>>> = LazyLock::new(Mutex::default)
 /// A token, or something that the queries put between two tokens.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub(crate) enum Atom {
-    /// These bytes of the code.
+    /// These bytes of the text that the atoms are of.
     Token(Range<u32>),
     Space,
     Antispace,
@@ -57,30 +59,30 @@ pub(crate) enum Atom {
     },
 }
 
-/// Gives `receive` the atoms of `code` in order. It must be valid Ori with no comment, and with no
-/// backtick inside a template.
+/// Gives `receive` the atoms of `item` in order, with each token's place in `source`. A statement
+/// without its `;` gets one, just past its end.
 pub(crate) fn each_atom(
-    code: &str,
+    item: Node<'_>,
+    source: &str,
     mut receive: impl FnMut(Atom) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let shape = Shape::of(code);
-    let (key, memo) =
-        (digest(&shape.text), || ATOMS.lock().unwrap_or_else(PoisonError::into_inner));
-    let known = memo().get(key, REMEMBERED);
-    let atoms = match known {
-        Some(atoms) => atoms,
-        None => {
-            let atoms: Arc<[Atom]> = topiary::atoms(&shape.text)?.into();
-            if size_of_val(&*atoms) < REMEMBERED / 4 {
-                memo().insert(key, atoms.clone(), size_of_val(&*atoms), REMEMBERED);
-            }
-            atoms
-        }
-    };
-    atoms.iter().try_for_each(|atom| match atom {
-        Atom::Token(range) => receive(Atom::Token(shape.in_code(range))),
-        mark => receive(mark.clone()),
+    let shape = Shape::of(item, source);
+    slices::each_atom(item, &shape, &mut |atom| match atom {
+        Atom::Token(range) => receive(Atom::Token(shape.in_source(&range))),
+        mark => receive(mark),
     })
+}
+
+fn remembered_atoms(shape: &str) -> Result<Arc<[Atom]>, Error> {
+    let (key, memo) = (digest(shape), || ATOMS.lock().unwrap_or_else(PoisonError::into_inner));
+    if let Some(atoms) = memo().get(key, REMEMBERED) {
+        return Ok(atoms);
+    }
+    let atoms: Arc<[Atom]> = topiary::atoms(shape)?.into();
+    if size_of_val(&*atoms) < REMEMBERED / 4 {
+        memo().insert(key, atoms.clone(), size_of_val(&*atoms), REMEMBERED);
+    }
+    Ok(atoms)
 }
 
 /// So that the benchmark times a first run.
@@ -89,51 +91,4 @@ pub(crate) fn forget_shapes() {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{format::outline::Outline, source::syntax};
-
-    fn atoms(code: &str) -> Vec<Atom> {
-        let mut found = Vec::new();
-        let receive = |atom| {
-            found.push(atom);
-            Ok(())
-        };
-        each_atom(code, receive).unwrap();
-        found
-    }
-
-    #[test]
-    fn scope_names_are_readable() {
-        let [Atom::Begin(begin), .., Atom::End(end)] = atoms("(a)")[..] else { panic!() };
-        assert_eq!([begin.text(), end.text()], ["list brackets safe"; 2]);
-    }
-
-    #[test]
-    fn atoms_do_not_depend_on_line_breaks() {
-        let spelt = |code: &str| {
-            let spell = |atom| match atom {
-                Atom::Token(range) => code[range.start as usize..range.end as usize].to_owned(),
-                mark => format!("{mark:?}"),
-            };
-            atoms(code).into_iter().map(spell).collect::<Vec<_>>()
-        };
-        assert_eq!(spelt("f(\"é\", b + c)"), spelt("f(\r\n\t\"é\",\rb\n+ c\n)"));
-    }
-
-    /// Every pattern matches one of the inputs, so this fails if a predicate needs more of a name
-    /// or literal than its shape keeps.
-    #[test]
-    fn a_shape_has_the_atoms_of_its_code() {
-        for input in
-            std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs")).unwrap()
-        {
-            let source = std::fs::read_to_string(input.unwrap().path()).unwrap();
-            let tree = syntax::parse_valid(&source).unwrap();
-            let outline = Outline::new(&source, &tree);
-            for code in outline.items.iter().map(|item| outline.code(item)) {
-                assert_eq!(atoms(&code), topiary::atoms(&code).unwrap(), "{code}");
-            }
-        }
-    }
-}
+mod tests;

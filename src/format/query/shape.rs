@@ -1,13 +1,15 @@
-//! An item's code with all left out that no query can see: most of each name and literal, and how
-//! much whitespace there is. It is quicker to parse, and many items have the same one.
+//! An item's code with all left out that no query can see: its comments, most of each name and
+//! literal, and how much whitespace there is. It is quicker to parse, and many items have the same.
 //!
 //! A name is kept if it is a word of the grammar or of a predicate in the queries. One that starts
 //! with such a word that ends in `_` is cut to that. Any other becomes `a` or `A`.
 
 use std::{ops::Range, sync::LazyLock};
 
+use tree_sitter::Node;
+
 use super::FORMAT_QUERY;
-use crate::source::syntax::GRAMMAR_WORDS;
+use crate::source::syntax::{GRAMMAR_WORDS, Kind, NodeExt, is_comment, is_word};
 
 /// By their first byte.
 static KEPT_WORDS: LazyLock<[Vec<&str>; 128]> = LazyLock::new(|| {
@@ -23,78 +25,87 @@ static KEPT_WORDS: LazyLock<[Vec<&str>; 128]> = LazyLock::new(|| {
 
 pub(super) struct Shape {
     pub text: String,
-    /// For each byte of `text` and its end, the offset in the code.
+    /// For each byte of `text` and its end, the offset in the source.
     offsets: Vec<u32>,
 }
 
 impl Shape {
-    pub fn of(code: &str) -> Self {
-        let mut shape = Self {
-            text: String::with_capacity(code.len()),
-            offsets: Vec::with_capacity(code.len() + 1),
-        };
-        let (bytes, mut at) = (code.as_bytes(), 0);
-        while let Some(&first) = bytes.get(at) {
-            let run =
-                |wanted: fn(u8) -> bool| bytes[at..].iter().take_while(|&&it| wanted(it)).count();
-            let (length, text) = match first {
-                b'"' => (quoted_length(&bytes[at..]), "\"\""),
-                b'\'' => (quoted_length(&bytes[at..]), "'a'"),
-                b'`' => (code[at + 1..].find('`').map_or(1, |inside| inside + 2), "``"),
-                _ if is_word(first) => {
-                    let word = &code[at..at + run(is_word)];
-                    (word.len(), stand_in(word))
+    /// Its tokens are those of the tree, so it is never lexed by other rules than the source was.
+    pub fn of(item: Node<'_>, source: &str) -> Self {
+        let size = item.byte_range().len();
+        let mut shape =
+            Self { text: String::with_capacity(size), offsets: Vec::with_capacity(size + 2) };
+        let (mut cursor, mut done) = (item.walk(), item.start_byte());
+        let mut before_annotation = false;
+        'tokens: loop {
+            let (node, kind) = (cursor.node(), cursor.node().tag());
+            before_annotation |= kind == Kind::Attribute && cursor.field_name() == Some("annotation");
+            if !is_comment(node) {
+                if !kind.is_quoted() && cursor.goto_first_child() {
+                    continue;
                 }
-                _ if first.is_ascii_whitespace() => {
-                    let length = run(|byte| byte.is_ascii_whitespace());
-                    let ends_line =
-                        bytes[at..at + length].iter().any(|it| matches!(it, b'\n' | b'\r'));
-                    (length, if ends_line { "\n" } else { " " })
+                let Range { start, end } = node.byte_range();
+                let gap = &source.as_bytes()[done..start];
+                // At the start of a line, only its column keeps an annotation from the next item.
+                let ends_line = !std::mem::take(&mut before_annotation)
+                    && gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+                if !gap.is_empty() {
+                    shape.push(if ends_line { "\n" } else { " " }, done);
                 }
-                _ => {
-                    let symbol = &code[at..code.ceil_char_boundary(at + 1)];
-                    (symbol.len(), symbol)
+                shape.push(stand_in(kind, &source[start..end]), start);
+                done = end;
+            }
+            while !cursor.goto_next_sibling() {
+                if !cursor.goto_parent() {
+                    break 'tokens;
                 }
-            };
-            shape.text.push_str(text);
-            shape.offsets.resize(shape.text.len(), at as u32);
-            at += length;
+            }
         }
-        shape.offsets.push(code.len() as u32);
+        // Alone, a statement without its `;` would be the file's result, and never get one.
+        if item.is(Kind::ExpressionStatement) && !shape.text.ends_with(';') {
+            shape.push(";", done);
+            done += 1;
+        }
+        shape.offsets.push(done as u32);
         shape
     }
 
-    /// Where the token at `range` of the shape stands in the code.
-    pub fn in_code(&self, range: &Range<u32>) -> Range<u32> {
+    fn push(&mut self, text: &str, offset: usize) {
+        self.text.push_str(text);
+        self.offsets.resize(self.text.len(), offset as u32);
+    }
+
+    /// Where the token at `range` of the shape stands in the source.
+    pub fn in_source(&self, range: &Range<u32>) -> Range<u32> {
         self.offsets[range.start as usize]..self.offsets[range.end as usize]
     }
-}
 
-fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
-}
-
-fn stand_in(word: &str) -> &str {
-    let first = word.as_bytes()[0];
-    if first.is_ascii_digit() {
-        return if word.bytes().all(|byte| byte.is_ascii_digit()) { "1" } else { word };
+    /// Where the token at `offset` of the source stands in the shape.
+    pub fn place_of(&self, offset: usize) -> usize {
+        self.offsets.partition_point(|&earlier| (earlier as usize) < offset)
     }
-    let kept = &KEPT_WORDS[usize::from(first)];
-    let is_prefix = |it: &&&str| it.len() > 1 && it.ends_with('_') && word.starts_with(**it);
-    match kept.iter().find(|&it| *it == word || is_prefix(&it)) {
-        Some(kept) => kept,
+}
+
+fn stand_in(kind: Kind, token: &str) -> &str {
+    match kind {
+        Kind::Identifier | Kind::TypeIdentifier => stand_in_name(token),
+        Kind::IntegerLiteral if token.bytes().all(|byte| byte.is_ascii_digit()) => "1",
+        Kind::StringLiteral => "\"\"",
+        Kind::CharLiteral => "'a'",
+        Kind::ByteLiteral => "b'a'",
+        Kind::TemplateLiteral => "``",
+        _ => token,
+    }
+}
+
+fn stand_in_name(name: &str) -> &'static str {
+    let first = name.as_bytes()[0];
+    let is_prefix = |word: &str| word.len() > 1 && word.ends_with('_') && name.starts_with(word);
+    match KEPT_WORDS[usize::from(first)].iter().find(|&&word| word == name || is_prefix(word)) {
+        Some(word) => word,
         None if first.is_ascii_uppercase() => "A",
         None => "a",
     }
-}
-
-/// Of the string or character that `bytes` starts with.
-fn quoted_length(bytes: &[u8]) -> usize {
-    let mut at = 1;
-    while at < bytes.len() && bytes[at] != bytes[0] {
-        at += 1 + usize::from(bytes[at] == b'\\');
-    }
-    bytes.len().min(at + 1)
 }
 
 #[cfg(test)]
@@ -103,10 +114,11 @@ mod tests {
 
     #[test]
     fn it_keeps_what_the_grammar_and_the_queries_can_tell_apart() {
-        let code = "@test_sum (n: int) -> Total =\n    Some(width  * 250 + 0xFF + \"a\\\"\" + '\\'' + `x`)";
+        let code = "@test_sum (n: int) -> Total = // why\n    Some(width  * 250div 0xFF + \"a\\\"\" + '\\'' + `{`x`}`)";
+        let tree = crate::source::syntax::parse_valid(code).unwrap();
         assert_eq!(
-            Shape::of(code).text,
-            "@test_ (a: int) -> A =\nSome(a * 1 + 0xFF + \"\" + 'a' + ``)"
+            Shape::of(tree.root_node().child(0).unwrap(), code).text,
+            "@test_ (a: int) -> A =\nSome(a * 1div 0xFF + \"\" + 'a' + ``)"
         );
     }
 }

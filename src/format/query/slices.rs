@@ -8,26 +8,24 @@ use std::ops::Range;
 
 use tree_sitter::Node;
 
+use super::{Atom, Shape, remembered_atoms};
 use crate::{
     Error,
-    format::query::{Atom, each_atom},
     source::syntax::{NodeExt, is_comment},
 };
 
-/// The size of a share, in bytes.
-const SHARE: usize = 8 << 10;
+/// The size of a share, in bytes of the shape.
+const SHARE: usize = 4 << 10;
 /// No pattern looks at more neighbours than this.
 const CONTEXT: usize = 3;
 
-/// As [`each_atom`], for `code`, the text of `item`.
-pub(crate) fn each_atom_of(
-    item: Node<'_>,
-    code: &str,
-    mut receive: impl FnMut(Atom) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let starts = long_list(item);
+type Receiver<'r> = dyn FnMut(Atom) -> Result<(), Error> + 'r;
+
+/// Gives `receive` the atoms of `shape`, which is that of `item`.
+pub(super) fn each_atom(item: Node<'_>, shape: &Shape, receive: &mut Receiver<'_>) -> Result<(), Error> {
+    let (code, starts) = (&shape.text, long_list(item, shape));
     if starts.len() <= 4 * CONTEXT {
-        return each_atom(code, receive);
+        return remembered_atoms(code)?.iter().cloned().try_for_each(receive);
     }
     let (head, tail) = (CONTEXT, starts.len() - CONTEXT);
     // What every slice repeats costs no more than its share does.
@@ -41,7 +39,7 @@ pub(crate) fn each_atom_of(
             code,
             [0..starts[head], kept, starts[tail]..code.len()],
             from..until,
-            &mut receive,
+            receive,
         )?;
         (first, from) = (next, until);
     }
@@ -53,7 +51,7 @@ fn run_slice(
     code: &str,
     pieces: [Range<usize>; 3],
     share: Range<usize>,
-    receive: &mut impl FnMut(Atom) -> Result<(), Error>,
+    receive: &mut Receiver<'_>,
 ) -> Result<(), Error> {
     let slice: String = pieces.iter().map(|piece| &code[piece.clone()]).collect();
     let in_code = |mut offset: usize| {
@@ -66,7 +64,7 @@ fn run_slice(
         pieces[2].start + offset
     };
     let mut wanted = share.start == 0;
-    each_atom(&slice, |mut atom| {
+    remembered_atoms(&slice)?.iter().cloned().try_for_each(|mut atom| {
         if let Atom::Token(range) = &mut atom {
             let start = in_code(range.start as usize);
             *range = start as u32..(start + range.len()) as u32;
@@ -76,10 +74,10 @@ fn run_slice(
     })
 }
 
-/// Where the elements start, from the start of `item`, of the node that holds most of it.
-fn long_list(item: Node<'_>) -> Vec<usize> {
+/// Where in `shape` the elements start of the node that holds most of `item`.
+fn long_list(item: Node<'_>, shape: &Shape) -> Vec<usize> {
     let size = item.byte_range().len();
-    if size < 4 * SHARE {
+    if shape.text.len() < 4 * SHARE {
         return Vec::new();
     }
     let mut list = item;
@@ -93,7 +91,7 @@ fn long_list(item: Node<'_>) -> Vec<usize> {
     }
     let mut cursor = list.walk();
     let elements = list.named_children(&mut cursor).filter(|&element| !is_comment(element));
-    elements.map(|element| element.start_byte() - item.start_byte()).collect()
+    elements.map(|element| shape.place_of(element.start_byte())).collect()
 }
 
 #[cfg(test)]
@@ -116,14 +114,15 @@ mod tests {
         ] {
             let tree = crate::source::syntax::parse_valid(&code).unwrap();
             let item = tree.root_node().child(0).unwrap();
-            assert!(long_list(item).len() >= 5000);
-            let (mut whole, mut sliced) = (Vec::new(), Vec::new());
-            let record = |atoms: &mut Vec<String>, atom: Atom| {
-                atoms.push(format!("{atom:?}"));
+            let shape = Shape::of(item, &code);
+            assert!(long_list(item, &shape).len() >= 5000);
+            let mut sliced = Vec::new();
+            let mut record = |atom| {
+                sliced.push(atom);
                 Ok(())
             };
-            each_atom(&code, |atom| record(&mut whole, atom)).unwrap();
-            each_atom_of(item, &code, |atom| record(&mut sliced, atom)).unwrap();
+            each_atom(item, &shape, &mut record).unwrap();
+            let whole = remembered_atoms(&shape.text).unwrap().to_vec();
             assert!(whole == sliced, "{}", &code[..40]);
         }
     }

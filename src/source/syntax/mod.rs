@@ -20,7 +20,7 @@ pub(crate) use limits::check_text;
 pub use limits::{MAX_DEPTH, MAX_SIZE};
 pub(crate) use node::*;
 pub(crate) use quarantine::quarantine;
-pub(crate) use scan::{lexemes, skip_gap, templates, with_line_ends};
+pub(crate) use scan::{is_word, lexemes, skip_gap, templates, with_line_ends};
 
 use crate::Error;
 

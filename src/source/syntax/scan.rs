@@ -178,7 +178,7 @@ pub(crate) fn with_line_ends<'a>(code: &'a str, newline: &str) -> Cow<'a, str> {
     Cow::Owned(result)
 }
 
-fn is_word(byte: u8) -> bool {
+pub(crate) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
