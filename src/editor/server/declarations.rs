@@ -26,7 +26,7 @@ pub fn declarations(parent: Node<'_>) -> Vec<Declaration<'_>> {
                 SymbolKind::METHOD
             }
             Kind::FunctionDeclaration | Kind::ExternFunction => SymbolKind::FUNCTION,
-            Kind::ConstantDeclaration => SymbolKind::CONSTANT,
+            Kind::AssociatedConstant | Kind::ConstantDeclaration => SymbolKind::CONSTANT,
             Kind::TypeDeclaration if inner.is_some_and(|it| it.is(Kind::SumType)) => {
                 SymbolKind::ENUM
             }

@@ -52,12 +52,13 @@ fn kinds_named_by(view: &View<'_>, name: Node<'_>) -> Option<fn(SymbolKind) -> b
     let parent = name.parent()?;
     let is_field = |field| parent.field(field) == Some(name);
     match parent.tag() {
-        Kind::NamedArgument if is_field(Field::Name) => None,
+        Kind::NamedArgument | Kind::NamedParameterType if is_field(Field::Name) => None,
         Kind::Label | Kind::Attribute => None,
         Kind::MethodCall if is_field(Field::Method) => Some(|kind| kind == SymbolKind::METHOD),
         Kind::FieldExpression if is_field(Field::Field) => {
             Some(|kind| matches!(kind, SymbolKind::FIELD | SymbolKind::ENUM_MEMBER))
         }
+        Kind::ConstantArgument if is_field(Field::Name) => Some(|kind| kind == SymbolKind::CONSTANT),
         Kind::FieldInitializer | Kind::FieldPattern if is_field(Field::Name) => {
             Some(|kind| kind == SymbolKind::FIELD)
         }
