@@ -24,6 +24,7 @@ fn constructs() {
 fn rules() {
     let mut wrong = Vec::new();
     for file in [
+        "approved",
         "comment-owners",
         "switching-off",
         "compat",

@@ -10,7 +10,7 @@
   [
     (attribute) (file_attribute)
     (guard) (method_guard) (where_clause)
-    (bounded_type) (type_arguments) (type_parameters)
+    (bounded_type) (trait_list) (type_arguments) (type_parameters)
     (extern_parameters)
     (list_pattern) (or_pattern) (tuple_pattern) (variant_pattern)
   ] @prepend_begin_scope @append_end_scope

@@ -24,6 +24,8 @@
   [
     (function_declaration name: (_) @prepend_begin_scope "=" @append_end_scope)
     (function_signature name: (_) @prepend_begin_scope) @append_end_scope
+    (extern_function name: (_) @prepend_begin_scope (where_clause) @append_end_scope)
+    (type_declaration name: (_) @prepend_begin_scope (trait_list) "=" @append_end_scope)
     (type_declaration name: (_) @prepend_begin_scope (where_clause) "=" @append_end_scope)
     (type_declaration definition: (_) . (where_clause) @prepend_begin_scope @append_end_scope)
     (impl_type) @prepend_begin_scope @append_end_scope
@@ -44,11 +46,19 @@
 )
 ((member_list) @prepend_empty_scoped_softline (#scope_id! "hint opens outdent"))
 
-[(contract) (guard) (uses_clause) (where_clause)] @prepend_indent_start @append_indent_end
+[
+  (contract) (guard) (trait_list) (uses_clause) (where_clause)
+] @prepend_indent_start @append_indent_end
 
 ([(guard) (uses_clause) (where_clause)] @prepend_spaced_scoped_softline (#scope_id! "head stop"))
 ([(guard) (uses_clause) (where_clause)] @append_empty_scoped_softline (#scope_id! "head"))
 ((contract) @prepend_spaced_scoped_softline @append_empty_scoped_softline (#scope_id! "head safe"))
+
+; type Receipt:
+;     Eq, Clone
+; = ..
+((trait_list) @prepend_spaced_scoped_softline @append_empty_scoped_softline (#scope_id! "head"))
+((trait_list) @prepend_begin_scope @append_end_scope (#scope_id! "list"))
 
 ; where K: Hashable,
 ;       V: Clone
@@ -118,6 +128,7 @@
 ; These always end in `;`.
 (
   [
+    (associated_constant)
     (associated_type)
     (capset_declaration)
     (constant_declaration)
@@ -128,6 +139,13 @@
   (#delimiter! ";")
 )
 ((extern_function) @append_delimiter (#delimiter! ";") (#multi_line_scope_only! "list"))
+
+; Even `--compat` writes it before attributes, which the compiler would give to the item above.
+(extern_list
+  (extern_function) @append_delimiter . (extern_function attributes: (_))
+  (#delimiter! ";")
+  (#multi_line_scope_only! "list safe")
+)
 
 ; These end in `;` unless their last token is `}`.
 (

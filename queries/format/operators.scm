@@ -96,7 +96,8 @@
 
 ; Nothing in an assignment's target breaks.
 (
-  [target: [(field_expression) (index_expression)]] @prepend_begin_scope @append_end_scope
+  [target: [(field_expression) (index_expression) (tuple_expression)]]
+  @prepend_begin_scope @append_end_scope
   (#scope_id! "region flat")
 )
 

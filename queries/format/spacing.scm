@@ -61,8 +61,9 @@ annotation: (attribute) @prepend_space
 label: (label) @prepend_antispace @append_space
 outcome: (_) @prepend_space
 
-; Without a space these would read as `??`, `1.0` and `...`.
+; Without a space these would read as `#[`, `??`, `1.0` and `...`.
 [
+  collection: (length)
   fallible: (try_expression)
   object: (integer_literal)
   object: (range_expression !end !step)

@@ -13,6 +13,7 @@
   [
     (match_arm body: (_) @prepend_spaced_scoped_softline)
     (parameter rhs: (_))
+    (associated_constant)
     (constant_declaration)
     (let_expression)
     (typed_lambda)
@@ -67,8 +68,10 @@
 
 ; Without a type, a value starts on the line ..
 (
-  [(assignment) (capability_binding) (constant_declaration !type) (let_expression !type)]
-  @prepend_begin_scope @append_end_scope
+  [
+    (assignment) (capability_binding) (constant_argument)
+    (associated_constant !type) (constant_declaration !type) (let_expression !type)
+  ] @prepend_begin_scope @append_end_scope
   (#scope_id! "value hang pinned")
 )
 

@@ -8,6 +8,7 @@ use super::{Comment, Directive, spacing::indentation};
 use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, path_to, skip_gap, text_of};
 
 const DOCUMENTED: &[Kind] = &[
+    Kind::AssociatedConstant,
     Kind::AssociatedType,
     Kind::CapsetDeclaration,
     Kind::ConstantDeclaration,

@@ -156,6 +156,7 @@ fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
         | Kind::Parameters
         | Kind::StructType
         | Kind::SumType
+        | Kind::TraitList
         | Kind::TupleExpression
         | Kind::TuplePattern
         | Kind::TupleType

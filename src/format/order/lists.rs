@@ -24,8 +24,8 @@ impl<'a> TraitOrders<'a> {
         for item in outline.items.iter().filter(|item| item.node.is(Kind::TraitDeclaration)) {
             let members = members(item.node);
             let order = order_by(&members, |&it| outline.kept.holds(it), |&it| MemberKind::of(it));
-            let methods =
-                order.into_iter().map(|at| members[at]).filter(|it| !it.is(Kind::AssociatedType));
+            let members = order.into_iter().map(|at| members[at]);
+            let methods = members.filter(|&member| MemberKind::of(member) != MemberKind::Type);
             let names = methods.map(|it| field_text(it, Field::Name, outline.source));
             orders
                 .entry(field_text(item.node, Field::Name, outline.source))
@@ -46,6 +46,7 @@ impl<'a> TraitOrders<'a> {
 
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum MemberKind {
+    /// An associated type or constant.
     Type,
     RequiredMethod,
     Method,
@@ -54,7 +55,7 @@ enum MemberKind {
 impl MemberKind {
     fn of(member: Node<'_>) -> Self {
         match member.tag() {
-            Kind::AssociatedType => Self::Type,
+            Kind::AssociatedConstant | Kind::AssociatedType => Self::Type,
             Kind::FunctionSignature => Self::RequiredMethod,
             _ => Self::Method,
         }

@@ -46,7 +46,8 @@ impl Kind {
         self.is_declaration()
             || matches!(
                 self,
-                Self::AssociatedType
+                Self::AssociatedConstant
+                    | Self::AssociatedType
                     | Self::ExpressionStatement
                     | Self::ExternFunction
                     | Self::FunctionSignature
