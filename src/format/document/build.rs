@@ -47,6 +47,8 @@ struct Pending {
     gap: Gap,
     softlines: Vec<(Id, bool)>,
     antispace: bool,
+    /// A closing bracket follows that has no space inside it.
+    before_tight_bracket: bool,
     begins: Vec<Id>,
     separator: Option<u8>,
 }
@@ -159,11 +161,12 @@ impl<'a> Builder<'a> {
     fn inside_bracket(&mut self, id: Id, indent: Mark) -> Result<(), Error> {
         let spaced = id.scope.contains(ScopeTraits::SPACED);
         self.apply(Mark::Softline { id: Id { point: BreakTraits::empty(), ..id }, spaced })?;
+        self.pending.before_tight_bracket = !spaced && matches!(indent, Mark::IndentEnd);
         self.apply(indent)
     }
 
     fn apply(&mut self, mark: Mark) -> Result<(), Error> {
-        let Pending { gap, softlines, antispace, begins, separator } = &mut self.pending;
+        let Pending { gap, softlines, antispace, begins, separator, .. } = &mut self.pending;
         match mark {
             Mark::Space => gap.space = true,
             Mark::Antispace => *antispace = true,
@@ -233,14 +236,13 @@ impl<'a> Builder<'a> {
     fn close_gap(&mut self, at: usize) -> Gap {
         let mut gap = std::mem::take(&mut self.pending.gap);
         gap.level = self.indents;
-        let (mut spaced, mut tight) = (false, false);
+        let mut spaced = false;
         for (id, has_space) in self.pending.softlines.drain(..) {
             spaced |= has_space;
             if id.name == Name::HINT {
                 gap.hints |= id.hints;
                 continue;
             }
-            tight |= !has_space;
             if id.point.contains(BreakTraits::CLAIM) {
                 let mut open = self.open.iter_mut().map(|(_, span)| &mut span.id);
                 let claimed = Id { hints: Hints::empty(), ..id };
@@ -249,7 +251,7 @@ impl<'a> Builder<'a> {
             self.break_points.push(BreakPoint { gap: at as u32, name: id.name, traits: id.point });
         }
         // A closing bracket has the last word: `(a,)` has no space after its comma.
-        gap.space |= spaced && !(tight && gap.edge == Edge::Closing);
+        gap.space |= !std::mem::take(&mut self.pending.before_tight_bracket) && spaced;
         gap.space &= !std::mem::take(&mut self.pending.antispace) && gap.edge != Edge::Both;
         if gap.edge == Edge::Both || gap.hints.contains(Hints::BARE) {
             gap.delimiter = None;
