@@ -61,7 +61,12 @@
 ("then" @prepend_spaced_scoped_softline (#scope_id! "branch safe"))
 ([consequence: (_)] @append_end_scope (#scope_id! "branch follow"))
 
-; It moves down before an operator of its branch breaks, which would line up with `else`.
+; if a then
+;     if b then x else y
+; else z
+([consequence: (if_expression)] @prepend_spaced_scoped_softline (#scope_id! "branch nested safe"))
+
+; `then` moves down before an operator of its branch breaks, which would line up with `else`.
 ([consequence: (binary_expression)] @prepend_empty_scoped_softline (#scope_id! "hint whole"))
 
 ; The blocks of a broken `if` all stack, and an `else` lines up with the `}` above it.

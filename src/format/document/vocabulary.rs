@@ -103,6 +103,8 @@ bitflags::bitflags! {
         const LONG = 1 << 7;
         /// As [`Hints::STOP`].
         const STOP = 1 << 8;
+        /// Taken whenever the scope around its own is broken, and one level deeper than the others.
+        const NESTED = 1 << 9;
     }
 
     /// What a query says about a gap, without making it a break point.

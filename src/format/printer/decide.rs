@@ -54,6 +54,7 @@ impl Printer<'_> {
             // An operator stays behind rather than stand alone above a comment.
             Layout::Series | Layout::Spill if self.is_stray(at + 1) => None,
             Layout::Group | Layout::Series | Layout::Clauses | Layout::Chain => Some(state.reason),
+            _ if gap.traits.contains(BreakTraits::NESTED) => Some(Reason::OuterBroke),
             Layout::Align => Some(Reason::OuterBroke),
             Layout::Fill if gap.edge != Edge::None => Some(state.reason),
             Layout::Fill if document.tokens[at].blank => Some(Reason::BlankLine),
@@ -65,6 +66,9 @@ impl Printer<'_> {
             Layout::Reluctant => unless_it_begins(at).filter(|_| column > state.indent),
             Layout::Follow if document.gaps[at + 1].hints.contains(Hints::WHOLE) => {
                 unless_rest_fits()
+            }
+            Layout::Follow if document.gaps[at + 1].traits.contains(BreakTraits::NESTED) => {
+                unless_it_begins(at)
             }
             Layout::Follow => unless_it_begins(at + 1),
             Layout::Hang => {

@@ -232,7 +232,8 @@ impl Printer<'_> {
         state.last_indent = if gap.traits.contains(BreakTraits::LONG) {
             state.last_indent + INDENT
         } else {
-            state.indent + usize::from(gap.level) * INDENT
+            let nested = gap.traits.contains(BreakTraits::NESTED);
+            state.indent + (usize::from(gap.level) + usize::from(nested)) * INDENT
         };
         state.last_indent
     }

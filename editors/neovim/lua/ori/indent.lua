@@ -90,6 +90,8 @@ local function of_clause(owner, child, step)
       last = not same(sibling, child) and starts_line(sibling) and sibling or last
     end
     return indent_of(last) + step
+  elseif before:type() == 'then' then
+    return indent + step
   elseif kind == 'else_clause' or kind == 'else_if_clause' then
     if starts_line(before) and before:type() == 'else_if_clause' then
       return indent_of(before)
