@@ -174,3 +174,30 @@ fn highlighted_html_keeps_source_text_as_text() {
 fn highlighted_text_sends_no_control_codes_of_its_own() {
     assert_eq!(highlight::ansi("\"\x1b[2J\"").unwrap(), "\x1b[32m\"\\u{1b}[2J\"\x1b[0m");
 }
+
+#[test]
+fn text_after_a_lone_carriage_return_in_a_comment_is_an_error() {
+    let options = Options::default();
+    for source in [
+        "let x = 1;\n// old\rx = 2;\n",
+        "let x = 1;\r\nf(); // old\rx = 2;\r\n",
+        "let x = 1;\n// old\r\r  not even code",
+        "let x = `\n{a // old\r+ b}`;\n",
+    ] {
+        let error = format(source, &options).unwrap_err();
+        assert!(
+            error.to_string().contains("the comment on line 2 holds a lone carriage"),
+            "{error}"
+        );
+        assert_eq!(format_range(source, 0..1, &options), Err(error.clone()));
+        let diagnostics = ori_ts_fmt::Buffer::new(source.into()).diagnostics();
+        assert_eq!(diagnostics, [error.diagnostic().unwrap().clone()]);
+    }
+    for (source, expected) in [
+        ("// old\rx = `\n`;\r", "// old\nx = `\n`;\n"),
+        ("// old\r\r\nx = 2;\ry = 3;\n", "// old\n\nx = 2;\ny = 3;\n"),
+        ("x = `// a\rb`;\n", "x = `// a\rb`;\n"),
+    ] {
+        assert_eq!(format(source, &options).unwrap(), expected);
+    }
+}

@@ -2,7 +2,7 @@
 
 use tree_sitter::Tree;
 
-use crate::{Diagnostic, source::syntax};
+use crate::{Diagnostic, Error, source::syntax};
 
 /// Nobody reads more than these.
 const MAX_DIAGNOSTICS: usize = 20;
@@ -18,6 +18,10 @@ pub(crate) struct Diagnosis {
 impl Diagnosis {
     /// Does one step, and returns whether there are more.
     pub fn advance(&mut self, source: &str, tree: &Tree) -> bool {
+        if let Err(Error::Syntax(hidden)) = syntax::refuse_hidden_code(source) {
+            self.found.push(hidden);
+            return false;
+        }
         match (self.found.first(), &mut self.broken) {
             _ if !tree.root_node().has_error() => return false,
             (None, _) => self.found.push(syntax::first_error(source, tree)),

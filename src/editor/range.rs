@@ -55,6 +55,7 @@ pub(super) fn format_ranges(
     {
         return Err(Error::InvalidRange(invalid.clone()));
     }
+    syntax::refuse_hidden_code(source)?;
     if tree.root_node().has_error() {
         return format_beside_errors(source, tree, request, memo);
     }

@@ -19,7 +19,9 @@ pub(super) fn parse_in_parts(source: &str, threads: usize) -> Option<Vec<Tree>> 
     } else {
         return None;
     };
-    if parts.len() < 2 || syntax::check_text(source).is_err() {
+    if parts.len() < 2
+        || syntax::check_text(source).and_then(|()| syntax::refuse_hidden_code(source)).is_err()
+    {
         return None;
     }
     // The queries are needed next, and take as long to compile as a part takes to parse.

@@ -20,7 +20,8 @@ pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Err
     let outline = Outline::new(source, &tree);
     forget_shapes();
     let mut items = outline.items.iter();
-    let ((), query) = timed(|| items.try_for_each(|item| each_atom(item.node, source, |_| Ok(()))))?;
+    let ((), query) =
+        timed(|| items.try_for_each(|item| each_atom(item.node, source, |_| Ok(()))))?;
 
     forget_shapes();
     let lay_out = || lay_out_file(&Outline::new(source, &tree), options, &mut Schedule::Threads(1));

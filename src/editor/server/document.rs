@@ -72,7 +72,10 @@ impl Document {
         if self.buffer.tree()?.root_node().has_error() {
             return Ok(None);
         }
-        let text = self.buffer.format(options)?.text;
+        let text = match self.buffer.format(options) {
+            Err(Error::Syntax(_)) => return Ok(None),
+            formatted => formatted?.text,
+        };
         Ok(Some(self.smallest(vec![Edit { range: 0..self.buffer.text().len(), text }])))
     }
 

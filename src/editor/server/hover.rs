@@ -58,7 +58,9 @@ fn kinds_named_by(view: &View<'_>, name: Node<'_>) -> Option<fn(SymbolKind) -> b
         Kind::FieldExpression if is_field(Field::Field) => {
             Some(|kind| matches!(kind, SymbolKind::FIELD | SymbolKind::ENUM_MEMBER))
         }
-        Kind::ConstantArgument if is_field(Field::Name) => Some(|kind| kind == SymbolKind::CONSTANT),
+        Kind::ConstantArgument if is_field(Field::Name) => {
+            Some(|kind| kind == SymbolKind::CONSTANT)
+        }
         Kind::FieldInitializer | Kind::FieldPattern if is_field(Field::Name) => {
             Some(|kind| kind == SymbolKind::FIELD)
         }

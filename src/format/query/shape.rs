@@ -39,7 +39,8 @@ impl Shape {
         let mut before_annotation = false;
         'tokens: loop {
             let (node, kind) = (cursor.node(), cursor.node().tag());
-            before_annotation |= kind == Kind::Attribute && cursor.field_name() == Some("annotation");
+            before_annotation |=
+                kind == Kind::Attribute && cursor.field_name() == Some("annotation");
             if !is_comment(node) {
                 if !kind.is_quoted() && cursor.goto_first_child() {
                     continue;

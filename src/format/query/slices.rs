@@ -22,7 +22,11 @@ const CONTEXT: usize = 3;
 type Receiver<'r> = dyn FnMut(Atom) -> Result<(), Error> + 'r;
 
 /// Gives `receive` the atoms of `shape`, which is that of `item`.
-pub(super) fn each_atom(item: Node<'_>, shape: &Shape, receive: &mut Receiver<'_>) -> Result<(), Error> {
+pub(super) fn each_atom(
+    item: Node<'_>,
+    shape: &Shape,
+    receive: &mut Receiver<'_>,
+) -> Result<(), Error> {
     let (code, starts) = (&shape.text, long_list(item, shape));
     if starts.len() <= 4 * CONTEXT {
         return remembered_atoms(code)?.iter().cloned().try_for_each(receive);
@@ -35,12 +39,7 @@ pub(super) fn each_atom(item: Node<'_>, shape: &Shape, receive: &mut Receiver<'_
         let next = starts.partition_point(|&start| start < starts[first] + share).min(tail);
         let until = if next == tail { usize::MAX } else { starts[next] };
         let kept = starts[head.max(first - CONTEXT)]..starts[tail.min(next + CONTEXT)];
-        run_slice(
-            code,
-            [0..starts[head], kept, starts[tail]..code.len()],
-            from..until,
-            receive,
-        )?;
+        run_slice(code, [0..starts[head], kept, starts[tail]..code.len()], from..until, receive)?;
         (first, from) = (next, until);
     }
     Ok(())

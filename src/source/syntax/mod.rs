@@ -1,6 +1,7 @@
 //! Text to syntax tree, within the limits.
 
 mod diagnose;
+mod hidden_code;
 mod limits;
 mod node;
 mod quarantine;
@@ -16,6 +17,7 @@ use std::{
 use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
 
 pub(crate) use diagnose::{error_from, first_error};
+pub(crate) use hidden_code::refuse_hidden_code;
 pub(crate) use limits::check_text;
 pub use limits::{MAX_DEPTH, MAX_SIZE};
 pub(crate) use node::*;
@@ -73,6 +75,7 @@ pub(crate) fn parse_output(output: &str, old: Option<&Tree>) -> Result<Tree, Err
 }
 
 pub(crate) fn require_valid(source: &str, tree: &Tree) -> Result<(), Error> {
+    refuse_hidden_code(source)?;
     if tree.root_node().has_error() {
         return Err(Error::Syntax(first_error(source, tree)));
     }
