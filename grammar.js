@@ -331,7 +331,7 @@ module.exports = grammar({
     _parameter_default: $ => seq('=', field('rhs', $._expression)),
 
     type_parameters: $ => seq(
-      field('open', '<'),
+      field('open', $._less_than),
       commaList1(choice($.type_parameter, $.const_parameter)),
       close('>'),
     ),
@@ -719,12 +719,13 @@ module.exports = grammar({
 
     parenthesized_type: $ => seq('(', $._type, ')'),
 
-    function_type: $ => seq(
+    // `(a) -> (b) -> T = c` is two lambdas, and not one that returns a function type.
+    function_type: $ => prec.dynamic(-1, seq(
       field('parameters', $.parameter_types),
       '->',
       field('returns', $._type),
       optional(field('effects', $._type_effects)),
-    ),
+    )),
 
     // In a signature a `uses` after the return type belongs to the function.
     _type_effects: $ => prec.dynamic(-1, $.uses_clause),
@@ -735,8 +736,7 @@ module.exports = grammar({
       close(')'),
     ),
 
-    // `(a) -> (b: T) -> T = b` is two lambdas.
-    named_parameter_type: $ => prec.dynamic(-2, seq(field('name', $._name), $._parameter_type)),
+    named_parameter_type: $ => seq(field('name', $._name), $._parameter_type),
 
     variadic_type: $ => seq('...', $._type),
 
@@ -916,7 +916,7 @@ module.exports = grammar({
     // Where both readings are possible, `a.b` is a value and `{a: b}` is a type.
     _reflected_type: $ => seq(
       '(',
-      choice(prec.dynamic(-2, $._type_path), $._compound_type),
+      choice(prec.dynamic(-2, $._type_path), prec.dynamic(1, $._compound_type)),
       optional(','),
       close(')'),
     ),
