@@ -21,8 +21,9 @@
 ; The compiler takes these only on one line:  <A, B>    [int]    Some(x) -> ..    pre(n > 0)
 (
   [
-    (extern_parameters) (list_pattern) (list_type) (parameter_types) (parenthesized_type)
-    (tuple_pattern) (tuple_type) (type_arguments) (type_parameters) (variant_fields)
+    (extern_parameters) (fixed_list_type) (list_pattern) (list_type) (parameter_types)
+    (parenthesized_type) (tuple_pattern) (tuple_type) (type_arguments) (type_parameters)
+    (variant_fields)
   ] @prepend_begin_scope @append_end_scope
   (#scope_id! "list brackets")
 )

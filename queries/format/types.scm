@@ -7,8 +7,7 @@
   (#scope_id! "map_type")
 )
 
-; [int, max 64] is never broken.
-((fixed_list_type) @prepend_begin_scope @append_end_scope (#scope_id! "list"))
+; [int, max 64] is broken only by a comment or what always stacks.
 ((fixed_list_type) @prepend_begin_scope @append_end_scope (#scope_id! "region flat"))
 
 ; (A, B)
