@@ -7,7 +7,7 @@ use tree_sitter::{Node, Tree};
 use super::{
     NodeExt, is_comment,
     repair::{Fix, find_repair},
-    scan::{Class, Lexeme, closer_of, scan, skip_gap},
+    scan::{Class, Lexeme, closer_of, is_word, scan, skip_gap, templates},
     stall::stall,
 };
 use crate::{
@@ -17,6 +17,13 @@ use crate::{
 
 /// Logging slows the parser tenfold, so in a longer item the error node has to do.
 const LONGEST_LOGGED: usize = 256 << 10;
+
+/// A message shows this many characters of a token.
+const LONGEST_NAMED: usize = 40;
+
+/// Those of several characters, and two from other languages. The longer come first.
+const OPERATORS: &str = "... ..= <<= >>= **= &&= ||= -> => .. :: == != <= >= << >> && || ?? |> ** \
+    += -= *= /= %= @= &= |= ^= /*";
 
 /// `tree` has an error, and is the tree of `source` or of a start of it.
 pub(crate) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
@@ -50,9 +57,7 @@ fn damaged_node(mut node: Node<'_>) -> Node<'_> {
 /// The parser took `source[start..stalled]`, and nothing after it.
 fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
     let culprit = skip_gap(source, stalled);
-    let mut lexemes = scan(&source[start..])
-        .map(|it| Lexeme { range: start + it.range.start..start + it.range.end, ..it })
-        .peekable();
+    let mut lexemes = tokens(source, start).peekable();
     let taken: Vec<Lexeme> = std::iter::from_fn(|| {
         lexemes.next_if(|it| it.range.end <= stalled && !is_unterminated(it))
     })
@@ -77,9 +82,10 @@ fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
         Diagnostic::new(source, opener.range.clone(), message)
             .related(place, format!("expected `{closing}` by here"))
     };
-    let unexpected = |prefix: &str| {
+    let unexpected = |adjective: &str| {
         let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
-        Diagnostic::new(source, place, format!("{prefix} {}", describe(source, &found_range)))
+        let token = describe(source, &found_range);
+        Diagnostic::new(source, place, format!("{adjective} {}", token.trim_start_matches("the ")))
     };
 
     let closes = found.as_ref().is_some_and(|it| matches!(it.class, Class::Close(_)));
@@ -134,30 +140,53 @@ fn bad_literal(source: &str, lexeme: &Lexeme, culprit: usize) -> Option<Diagnost
     Some(Diagnostic::new(source, span, message))
 }
 
-/// The scanner reads an operator one character at a time.
+/// The lexemes from `start` on, with each operator as one. The parser may have taken a part of one,
+/// such as the `-` of `->`.
+fn tokens(source: &str, start: usize) -> impl Iterator<Item = Lexeme> {
+    let mut done = start;
+    scan(&source[start..]).filter_map(move |Lexeme { class, range }| {
+        let (from, to) = (start + range.start, start + range.end);
+        if from < done && matches!(class, Class::Symbol(_)) {
+            return None;
+        }
+        let operator = OPERATORS.split(' ').find(|&operator| source[from..].starts_with(operator));
+        done = operator
+            .filter(|_| matches!(class, Class::Symbol(_)))
+            .map_or(to, |operator| to.max(from + operator.len()));
+        Some(Lexeme { class, range: from..done })
+    })
+}
+
+/// What a person takes for one token: a name with its sigil, a decimal number, a whole template.
 fn whole_token(source: &str, lexeme: &Lexeme) -> Range<usize> {
-    let start = lexeme.range.start;
-    let operator =
-        source[start..].bytes().take(3).take_while(|byte| b"!%&*+-./<=>?^|".contains(byte));
-    start
-        ..lexeme
-            .range
-            .end
-            .max(start + operator.count())
-            .min(line_end(source, start).max(start + 1))
-            .min(source.len())
+    let Range { start, end } = lexeme.range;
+    let word_from = |at: usize| at + source[at..].bytes().take_while(|&byte| is_word(byte)).count();
+    let end = match (&source.as_bytes()[start..end], &source.as_bytes()[end..]) {
+        ([b'@' | b'$' | b'#'], _) => word_from(end),
+        ([b'0'..=b'9', ..], [b'.', b'0'..=b'9', ..]) => word_from(end + 1),
+        ([b'`', ..], _) => {
+            let line = &source[start..line_end(source, start)];
+            start + templates(line).first().map_or(1, |template| template.end)
+        }
+        _ => end,
+    };
+    start..end.min(line_end(source, start).max(start + 1)).min(source.len())
 }
 
 fn describe(source: &str, token: &Range<usize>) -> String {
     let text = &source[token.clone()];
+    let shown = match text.char_indices().nth(LONGEST_NAMED) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.into(),
+    };
     match text.chars().next() {
         None => "the end of the file".into(),
-        Some('"') => "a string".into(),
-        Some('`') => "a template".into(),
+        Some('"') => format!("the string {shown}"),
+        Some('`') => format!("the template {shown}"),
         Some(first) if !first.is_ascii_graphic() => {
             format!("`{}` (U+{:04X})", first.escape_debug(), u32::from(first))
         }
-        Some(_) => format!("`{}`", text.chars().take(40).collect::<String>()),
+        Some(_) => format!("`{shown}`"),
     }
 }
 

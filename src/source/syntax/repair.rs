@@ -28,6 +28,7 @@ const INSERTIONS: &[(&str, &str)] = &[
     ("in", "`in`"),
     ("-> x", "`->` and a return type"),
     ("= 1", "`=` and a value"),
+    ("= [x]", "`=` and a type"),
     (": x", "`:` and a type"),
     ("()", "`(`"),
     ("{", "`{`"),
