@@ -93,3 +93,22 @@ fn a_range_counts_its_places_in_the_edited_text() {
     assert_eq!(rejection.position.to_string(), "4:12");
     assert_eq!(&apply_edits(source, &result.edits).unwrap()[rejection.span.clone()], "=");
 }
+
+#[test]
+fn a_break_that_the_compiler_takes_after_an_operand_gets_no_warning() {
+    for marked in [
+        "let a = pick ¶(rows ¶[0]) ¶?;",
+        "total ¶+= Point ¶{ x: 1..9 ¶by 2 }.map(p ¶-> p);",
+        "match n { n if n ¶> 0 ¶&& n < 9 ¶-> 1 }",
+        "@f () -> int uses Clock ¶= 1;",
+    ] {
+        for (at, _) in marked.match_indices('¶') {
+            for gap in ["\n", "\n// why\n"] {
+                let typed = [&marked[..at], gap, &marked[at..]].concat().replace('¶', "");
+                assert_eq!(Buffer::new(typed.clone()).rejections().unwrap(), [], "{typed}");
+            }
+        }
+    }
+    let commented = format_with_report("total\n// why\n= pick\n// how\n(1);", &Options::default());
+    assert_eq!(commented.unwrap().rejections, []);
+}

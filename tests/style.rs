@@ -32,6 +32,7 @@ fn rules() {
         "expressions",
         "edges",
         "fuzzed",
+        "kept-line-breaks",
         "order-and-comments",
     ] {
         for Case { name, options, texts } in cases(&format!("tests/cases/{file}.txt")) {

@@ -60,8 +60,9 @@ pub(super) fn format_ranges(
         return format_beside_errors(source, tree, request, memo);
     }
     let outline = Outline::new(source, tree);
-    let mut ordered = outline.items.iter().filter(|it| it.section <= Section::Constant && !it.kept);
-    if !(request.may_sort && ordered.any(|item| request.touches(&extent(source, item)))) {
+    let mut ordered =
+        outline.items.iter().filter(|it| it.section <= Section::Constant && it.kept.is_none());
+    if !(request.may_sort && ordered.any(|item| request.touches(&extent(&outline, item)))) {
         return format_items(source, &outline, tree, request, memo);
     }
     let formatted = format_outline(&outline, request.options, &mut Schedule::Remembered(memo))?;
@@ -107,8 +108,8 @@ fn format_items(
     let newline = first_line_end(source);
     let (mut edits, mut rejected) = (Vec::new(), Vec::new());
     let (mut removed, mut added) = (0, 0);
-    for (at, item) in outline.items.iter().enumerate() {
-        let extent = extent(source, item);
+    for (at, item) in outline.items.iter().enumerate().filter(|(_, item)| item.kept.is_none()) {
+        let extent = extent(outline, item);
         // An item that shares a line with a broken one would take that for blank space.
         if !request.touches(&extent) || original[extent.clone()] != source[extent.clone()] {
             continue;
@@ -161,8 +162,9 @@ fn carry_over(old: &str, new: &str, spans: &[Range<usize>]) -> impl Iterator<Ite
 
 /// `item` with the comments directly above it, any that move up into it, and the blanks that
 /// share its first and last line.
-fn extent(source: &str, item: &Item<'_>) -> Range<usize> {
-    let Range { mut start, mut end } = item.node.byte_range();
+fn extent(outline: &Outline<'_>, item: &Item<'_>) -> Range<usize> {
+    let (source, Range { mut start, mut end }) = (outline.source, item.node.byte_range());
+    end = outline.kept.within(start..end).last().map_or(end, |kept| end.max(kept.bytes.end));
     let inner = item.anchors.iter().flat_map(|anchor| &anchor.lead.comments);
     let mut comments: Vec<_> = item.lead.comments.iter().chain(inner).collect();
     comments.sort_unstable_by_key(|comment| comment.range.start);

@@ -42,9 +42,9 @@ fn explain_items(
     // Writing to a `String` cannot fail.
     for (item, line) in arrange(outline).iter().filter_map(|it| it.item).zip(lines) {
         let gap = if out.is_empty() { "" } else { "\n" };
-        let kept = if item.kept { ", kept as written" } else { "" };
+        let kept = if item.kept.is_some() { ", kept as written" } else { "" };
         let _ = writeln!(out, "{gap}line {line}: {}{kept}", item.node.kind());
-        if !item.kept {
+        if item.kept.is_none() {
             let document = items.document(item)?;
             let printed = printer::print(&document, options.width, true);
             let lines = positions(&printed.text, printed.breaks.iter().map(|it| it.offset));

@@ -9,12 +9,13 @@ use super::{
     outline::{Item, Outline},
     printer::{self, Printed},
     query::{Atom, each_atom},
+    rejections::accepts_break,
     template,
 };
 use crate::{
     Error, MAX_DEPTH, Options,
     source::{
-        syntax::{NodeExt, text_of, with_line_ends},
+        syntax::{NodeExt, text_of},
         text::blank_line_before,
     },
 };
@@ -45,17 +46,23 @@ impl<'o, 'a> Items<'o, 'a> {
     }
 
     pub fn lay_out(&self, item: &Item<'a>) -> Result<Laid, Error> {
-        if item.kept {
-            let text = with_line_ends(text_of(item.node, self.outline.source), "\n").into_owned();
+        if let Some(range) = &item.kept {
+            let text = range.pieces(self.outline.source).lines().join("\n");
             return Ok(Laid { text, ..Laid::default() });
         }
         let document = self.document(item)?;
         let Printed { text, rejected, .. } = printer::print(&document, self.options.width, false);
+        let is_accepted = |at| accepts_break(&document, at, item.node, self.outline.source);
+        let rejected = rejected.into_iter().filter(|place| !place.gap.is_some_and(is_accepted));
+        let rejected = rejected.map(|place| place.span).collect();
         Ok(Laid { text, rejected, moved_comments: document.moved_comments })
     }
 
     /// As [`Self::lay_out`], unless `memo` has the result.
     pub fn recall(&self, item: &Item<'a>, memo: &mut Memo<Laid>) -> Result<Laid, Error> {
+        if item.kept.is_some() {
+            return self.lay_out(item);
+        }
         let (source, base) = (self.outline.source, item.node.start_byte());
         // A comment after the item's last token may have moved into it.
         let comments = item.anchors.iter().map(|anchor| {
@@ -64,26 +71,26 @@ impl<'o, 'a> Items<'o, 'a> {
                 comments.map(|it| (&it.text, it.blank_after, it.row.map(|row| row - base)));
             (anchor.offset - base, anchor.lead.blank, comments.collect::<Vec<_>>())
         });
-        let code = (text_of(item.node, source), item.node.tag(), item.kept);
+        let code = (text_of(item.node, source), item.node.tag());
+        // And the last range that is kept within it may reach past that token.
+        let kept = self.outline.kept.within(item.node.byte_range()).last();
+        let kept = kept.map(|range| range.pieces(source));
         let methods = self.traits.for_item(item.node, source);
-        let key = digest((code, comments.collect::<Vec<_>>(), methods, self.options));
+        let key = digest((code, kept, comments.collect::<Vec<_>>(), methods, self.options));
         memo.for_item(key, (self.outline, item), || self.lay_out(item))
     }
 
     /// What the printer is given.
     pub fn document(&self, item: &Item<'a>) -> Result<Document<'a>, Error> {
         let Outline { source, kept, .. } = self.outline;
+        let bytes = item.node.byte_range();
         let mut document = unsettled_document(self.outline, item)?;
-        for &node in kept.within(item.node) {
-            let ends_line = node.tag().owns_semicolon();
-            let tokens = document.tokens_in(node.byte_range(), ends_line);
-            // One within a template has no tokens of its own.
-            if !tokens.is_empty() {
-                document.keep(tokens, &with_line_ends(text_of(node, source), "\n"), ends_line);
-            }
-        }
+        kept.glued_within(bytes.clone()).iter().for_each(|&offset| document.glue(offset));
+        let ranges = kept.within(bytes).iter().filter(|range| !range.is_only_comments);
+        let closings = ranges.filter_map(|range| document.keep(range, source)).collect();
         document.settle(self.options.compat);
         sort_lists(&mut document, self.outline, item.node, self.traits.for_item(item.node, source));
+        document.resume(closings);
         Ok(document)
     }
 }

@@ -4,6 +4,7 @@ mod comments;
 mod document;
 mod explain;
 pub(crate) mod item;
+mod kept;
 pub(crate) mod memo;
 mod options;
 pub(crate) mod order;

@@ -2,7 +2,10 @@
 
 use tree_sitter::{Node, Tree};
 
-use super::comments::{self, Anchor, Kept, Lead};
+use super::{
+    comments::{self, Anchor, Lead},
+    kept::{Kept, KeptRange},
+};
 use crate::source::{
     syntax::{Field, Kind, NodeExt, is_comment, top_level},
     text::blank_line_before,
@@ -13,14 +16,16 @@ pub(crate) struct Outline<'a> {
     pub items: Vec<Item<'a>>,
     /// What follows the last item.
     pub tail: Lead<'a>,
-    pub kept: Kept<'a>,
+    pub kept: Kept,
 }
 
 pub(crate) struct Item<'a> {
     pub node: Node<'a>,
     pub section: Section,
-    /// Whether a directive keeps all of it as it is written.
-    pub kept: bool,
+    /// The range that keeps all of it as it is written, and may hold its neighbours too.
+    pub kept: Option<KeptRange>,
+    /// Whether nothing is sorted past it.
+    pub stays: bool,
     pub lead: Lead<'a>,
     /// The comments above its later tokens.
     pub anchors: Vec<Anchor<'a>>,
@@ -76,21 +81,21 @@ impl<'a> Outline<'a> {
         Self::keeping(source, Kept::default(), top_level(std::slice::from_ref(tree)))
     }
 
-    fn keeping(source: &'a str, kept: Kept<'a>, top_level: Vec<Node<'a>>) -> Self {
+    fn keeping(source: &'a str, kept: Kept, top_level: Vec<Node<'a>>) -> Self {
         let mut anchors = comments::place(source, &top_level, &kept).into_iter().peekable();
         let items = top_level.into_iter().filter(|&node| !is_comment(node)).map(|node| {
+            let around = kept.around(node).cloned();
+            let start = around.as_ref().map_or(node.start_byte(), |range| range.bytes.start);
             let lead = match anchors.next_if(|anchor| anchor.offset <= node.start_byte()) {
                 Some(anchor) => anchor.lead,
-                None => Lead {
-                    blank: blank_line_before(source, node.start_byte()),
-                    comments: Vec::new(),
-                },
+                None => Lead { blank: blank_line_before(source, start), comments: Vec::new() },
             };
             let inner = std::iter::from_fn(|| anchors.next_if(|it| it.offset < node.end_byte()));
             Item {
                 node,
                 section: Section::of(node),
-                kept: kept.holds(node),
+                kept: around,
+                stays: kept.stays(node),
                 lead,
                 anchors: inner.collect(),
             }

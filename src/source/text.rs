@@ -127,6 +127,12 @@ pub(crate) fn line_end(text: &str, offset: usize) -> usize {
     memchr::memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
 }
 
+/// Where the line above the one that holds `offset` ends, before its line end.
+pub(crate) fn end_of_line_above(text: &str, offset: usize) -> usize {
+    let above = &text[..line_start(text, offset)];
+    above.strip_suffix("\r\n").or(above.strip_suffix(NEWLINES)).unwrap_or(above).len()
+}
+
 /// What ends the first line of `text`, or `\n` if nothing does.
 pub(crate) fn first_line_end(text: &str) -> &'static str {
     let rest = &text[line_end(text, 0)..];

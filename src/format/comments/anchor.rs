@@ -2,10 +2,13 @@
 
 use tree_sitter::Node;
 
-use super::owner::{Search, bar_before};
-use crate::source::{
-    syntax::{Field, Kind, NodeExt, is_comment, path_to, skip_gap},
-    text::line_start,
+use super::owner::Search;
+use crate::{
+    format::kept::bar_before,
+    source::{
+        syntax::{Field, Kind, NodeExt, is_comment, path_among, skip_gap},
+        text::line_start,
+    },
 };
 
 /// Where a comment goes.
@@ -91,8 +94,8 @@ impl<'a, 't> Placer<'a, 't> {
         let mut end = comment;
         loop {
             let last = self.source[..end].trim_ascii_end().len().checked_sub(1)?;
-            let item = self.items.partition_point(|item| item.end_byte() <= last);
-            let path = path_to(*self.items.get(item).filter(|it| it.start_byte() <= last)?, last);
+            let path = path_among(self.items, last);
+            path.first()?;
             if let Some(earlier) = path.iter().find(|&&node| is_comment(node)) {
                 end = earlier.start_byte();
                 continue;

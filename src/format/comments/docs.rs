@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use tree_sitter::Node;
 
-use super::{Comment, Directive, spacing::indentation};
+use super::{Comment, spacing::indentation};
 use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, path_to, skip_gap, text_of};
 
 const DOCUMENTED: &[Kind] = &[
@@ -54,7 +54,7 @@ enum Rank {
 pub(super) fn order(source: &str, items: &[Node<'_>], offset: usize, comments: &mut [Comment<'_>]) {
     let run_start = comments.iter().rposition(|it| it.blank_after).map_or(0, |last| last + 1);
     // A directive is about the item, not a part of its documentation.
-    let is_directive = |comment: &Comment<'_>| Directive::of(&comment.text).is_some();
+    let is_directive = |comment: &Comment<'_>| comment.is_fixed;
     let run = &mut comments[run_start..];
     let leading = run.iter().take_while(|it| is_directive(it)).count();
     let run = run[leading..].split_mut(is_directive).next().unwrap_or_default();

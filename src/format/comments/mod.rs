@@ -3,7 +3,6 @@
 //! The queries never see a comment, so no comment can change which patterns match.
 
 mod anchor;
-mod directives;
 mod docs;
 mod owner;
 mod spacing;
@@ -13,9 +12,8 @@ use std::{borrow::Cow, ops::Range};
 use tree_sitter::Node;
 
 use anchor::{Place, Placer};
-use directives::Directive;
-pub(crate) use directives::Kept;
 
+use super::kept::{Directive, Kept};
 use crate::source::{
     syntax::{NodeExt, is_comment},
     text::{blank_line_after, blank_line_before, columns, line_start, line_starts, starts_line},
@@ -31,8 +29,16 @@ pub(crate) struct Comment<'a> {
     pub row: Option<usize>,
     /// It goes on from the end-of-line comment above it.
     pub continues: bool,
-    /// It is the `fmt: on` that ends a region, so it stays where it is.
-    pub resumes: bool,
+    /// It is a directive or a part of a kept range, so it is not reordered and does not move.
+    pub is_fixed: bool,
+}
+
+impl Comment<'_> {
+    /// One piece of the kept range at `range`.
+    pub fn kept(text: String, range: Range<usize>, blank_after: bool) -> Self {
+        let text = Cow::Owned(text);
+        Self { text, range, blank_after, row: None, continues: false, is_fixed: true }
+    }
 }
 
 /// What stands above a token.
@@ -55,7 +61,7 @@ pub(crate) struct Anchor<'a> {
 pub(crate) fn place<'a, 't>(
     source: &'a str,
     top_level: &[Node<'t>],
-    kept: &Kept<'_>,
+    kept: &Kept,
 ) -> Vec<Anchor<'a>> {
     let items: Vec<Node<'t>> = top_level.iter().copied().filter(|&it| !is_comment(it)).collect();
     let mut placer = Placer::new(source, &items);
@@ -64,21 +70,28 @@ pub(crate) fn place<'a, 't>(
     let mut trailing: Option<(Range<usize>, Place)> = None;
     let mut visit = |path: &[Node<'t>]| {
         let range = path[path.len() - 1].byte_range();
-        if kept.at(range.start).is_some() {
+        if let Some(around) = kept.at(range.start) {
+            if around.is_only_comments && around.bytes.start == range.start {
+                let offset = outside_kept(kept, placer.above_next(path)).offset;
+                let pieces = around.pieces(source);
+                let (blank_after, lines) = (pieces.blank_after, pieces.lines());
+                placed.extend((1..).zip(&lines).map(|(number, text)| {
+                    let blank_after = blank_after && number == lines.len();
+                    (offset, Comment::kept(text.clone(), around.bytes.clone(), blank_after))
+                }));
+            }
             return;
         }
-        let (own_line, resumes) = (starts_line(source, range.start), kept.resumes_at(range.start));
+        let own_line = starts_line(source, range.start);
+        let is_fixed = Directive::of(&source[range.clone()]).is_some();
         let continued =
             trailing.take().filter(|(above, _)| own_line && continues(source, above, &range));
         let place = match &continued {
             Some((_, place)) => Some(*place),
-            None if own_line || resumes => None,
+            None if own_line => None,
             None => placer.above_followed(range.start),
         };
-        let mut place = place.unwrap_or_else(|| placer.above_next(path));
-        if let Some(item) = kept.at(place.offset) {
-            place = Place { offset: item.start_byte(), row: None };
-        }
+        let place = outside_kept(kept, place.unwrap_or_else(|| placer.above_next(path)));
         let trails = !own_line || continued.is_some();
         trailing = trails.then(|| (range.clone(), place));
         let moves_up = trails && place.offset < range.start;
@@ -90,7 +103,7 @@ pub(crate) fn place<'a, 't>(
                 range,
                 row: place.row,
                 continues: continued.is_some(),
-                resumes,
+                is_fixed,
             },
         ));
     };
@@ -108,10 +121,20 @@ pub(crate) fn place<'a, 't>(
         }
     }
     for Anchor { offset, lead } in &mut anchors {
-        spacing::normalise(source, &mut lead.comments);
+        let is_kept = |comment: &Comment<'_>| kept.at(comment.range.start).is_some();
+        lead.comments.split_mut(is_kept).for_each(|run| spacing::normalise(source, run));
         docs::order(source, &items, *offset, &mut lead.comments);
     }
     anchors
+}
+
+/// Moves `place` to where a comment changes neither kept text nor what the compiler reads.
+fn outside_kept(kept: &Kept, place: Place) -> Place {
+    let is_glued = !kept.glued_within(place.offset..place.offset + 1).is_empty();
+    match kept.at(place.offset) {
+        Some(range) => Place { offset: range.bytes.start, row: None },
+        None => Place { offset: place.offset + usize::from(is_glued), ..place },
+    }
 }
 
 /// Whether the own-line comment `below` is on the line after `above`, and starts in its column.

@@ -2,9 +2,12 @@
 
 use tree_sitter::Node;
 
-use crate::source::{
-    syntax::{Field, Kind, NodeExt, first_symbol, is_comment, skip_gap},
-    text::starts_line,
+use crate::{
+    format::kept::{bar_before, is_item_of},
+    source::{
+        syntax::{Field, Kind, NodeExt, first_symbol, skip_gap},
+        text::starts_line,
+    },
 };
 
 pub(super) struct Search<'s, 't> {
@@ -131,50 +134,4 @@ impl Search<'_, '_> {
             .starts_with(['.', '?', '[']);
         starts_line(self.source, dot) || !node.is(Kind::FieldExpression) && goes_on && !on_type
     }
-}
-
-/// Whether `child` gets a line of its own when `parent` is broken.
-fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
-    match parent.tag() {
-        Kind::Arguments
-        | Kind::Block
-        | Kind::ExpressionStatement
-        | Kind::ExternList
-        | Kind::ExternParameters
-        | Kind::FieldInitializers
-        | Kind::FieldPatterns
-        | Kind::HandlerOperations
-        | Kind::ImportList
-        | Kind::LambdaParameters
-        | Kind::ListExpression
-        | Kind::ListPattern
-        | Kind::MapExpression
-        | Kind::MatchArguments
-        | Kind::MatchBlock
-        | Kind::MemberList
-        | Kind::ParameterTypes
-        | Kind::Parameters
-        | Kind::StructType
-        | Kind::SumType
-        | Kind::TraitList
-        | Kind::TupleExpression
-        | Kind::TuplePattern
-        | Kind::TupleType
-        | Kind::TypeArguments
-        | Kind::TypeParameters
-        | Kind::VariantFields => true,
-        Kind::CapsetDeclaration => child.is(Kind::Capability),
-        // The first child shares the line of what comes before it.
-        Kind::CapabilityBindings | Kind::VariantPattern | Kind::WhereClause => {
-            parent.named_child(0) != Some(child)
-        }
-        _ => false,
-    }
-}
-
-/// Where the `|` stands that is directly before `node`, comments aside.
-pub(super) fn bar_before(node: Node<'_>) -> Option<usize> {
-    let before =
-        std::iter::successors(node.prev_sibling(), Node::prev_sibling).find(|&it| !is_comment(it));
-    before.filter(|it| it.kind() == "|").map(|bar| bar.start_byte())
 }

@@ -4,6 +4,7 @@
 //! each break point belongs to, and [`settle`] applies the traits that do not depend on the width.
 
 mod build;
+mod copy;
 #[cfg(test)]
 mod lint;
 mod nest;
@@ -156,19 +157,6 @@ impl<'a> Document<'a> {
         let (start, end) = (from(bytes.start), from(bytes.end));
         let inserted = matches!(&self.tokens[start..end], [.., a, b] if a.offset == b.offset);
         start..end - usize::from(inserted && !with_separator)
-    }
-
-    /// Prints `text` in place of `tokens`. If it `ends_line`, it has its own separator or none.
-    pub fn keep(&mut self, tokens: Range<usize>, text: &str, ends_line: bool) {
-        for at in tokens.clone() {
-            self.set_text(at, if at == tokens.start { text } else { "" });
-            if at > tokens.start {
-                self.gaps[at] = Gap { safe: true, ..Gap::default() };
-            }
-        }
-        if let Some(after) = self.gaps.get_mut(tokens.end).filter(|_| ends_line) {
-            (after.line, after.delimiter) = (Line::Hard, None);
-        }
     }
 
     /// Whether the line must break before the token `at`, whatever the width.

@@ -29,7 +29,9 @@ pub(super) fn remove_unsafe_breaks(document: &mut Document<'_>) {
     for at in 1..document.gaps.len() {
         while havens.pop_if(|&mut (_, until)| until < at).is_some() {}
         let until = document.owner(at).map(|owner| owner.last);
+        let has_directive = document.comments(at).iter().any(|comment| comment.is_fixed);
         let gap = &mut document.gaps[at];
+        gap.safe |= has_directive;
         gap.delimiter.take_if(|delimiter| !delimiter.safe);
         if gap.safe {
             if let (Some(until), Line::Soft | Line::Hard) = (until, gap.line) {

@@ -166,7 +166,7 @@ fn is_short(document: &Document<'_>, first: usize, last: usize) -> bool {
 fn settle_fills(document: &mut Document<'_>) {
     let mut packed: Vec<Option<bool>> = vec![None; document.scopes.len()];
     for gap in &document.gaps {
-        if let (Some(owner), Line::Soft, Edge::None | Edge::Opening) =
+        if let (Some(owner), Line::Soft | Line::Hard, Edge::None | Edge::Opening) =
             (gap.owner(), gap.line, gap.edge)
         {
             *packed[owner].get_or_insert(true) &= gap.hints.contains(Hints::PACKED);

@@ -8,9 +8,13 @@ use super::{alphabetical, order_by, spelling};
 use crate::{
     format::{
         comments::Comment,
+        kept::KeptRange,
         outline::{Item, Outline, Section, has_relative_path},
     },
-    source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of},
+    source::{
+        syntax::{Field, Kind, NodeExt, field_text, parts, path_to, text_of},
+        text::blank_line_after,
+    },
 };
 
 /// A run of comments at the top of a file that holds one of these is its header.
@@ -43,21 +47,33 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
     let groups = groups(items);
     let order = order(outline, &groups);
     leave_headings(&mut stretches, &groups);
-    leave_resumptions(&mut stretches, &order);
 
     let mut stretches: Vec<_> = stretches.into_iter().map(Some).collect();
     let placed = order.iter().copied().chain([items.len()]).filter_map(|at| stretches[at].take());
 
     let mut arranged = vec![stretch(false, header, None)];
+    let mut previous: Option<&Item<'_>> = None;
     for mut next in placed {
+        let above = std::mem::replace(&mut previous, next.item);
+        let kept_above = above.and_then(|above| above.kept.as_ref());
+        // A kept range is written once, for its first item.
+        if kept_above
+            .zip(next.item)
+            .is_some_and(|(range, item)| range.bytes.contains(&item.node.start_byte()))
+        {
+            continue;
+        }
         let last = arranged.len() - 1;
-        next.blank_before = match (arranged[last].item, next.item) {
+        next.blank_before = match (above, next.item) {
+            _ if kept_above.is_some_and(KeptRange::is_closed) => {
+                kept_above.is_some_and(|range| blank_line_after(source, range.bytes.end))
+            }
             (Some(above), Some(item)) => {
                 arranged[last].needs_semicolon = needs_semicolon(source, above, item);
                 parted(above, item, &next)
             }
             (Some(above), None) => {
-                next.blank_before || above.section == Section::Declaration && !above.kept
+                next.blank_before || above.section == Section::Declaration && above.kept.is_none()
             }
             // A header must not come to look like a comment on some other item.
             (None, _) => order.first().is_some_and(|&first| first > 0),
@@ -67,11 +83,20 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
     arranged
 }
 
-/// Without its `;` a function's body would run on into a statement like `(a, b)`.
+/// Without its `;` a function's body would run on into a statement like `(a, b)`. And the `{}` that
+/// ends `match a {}` or `impl T where A {}` would make a struct literal, if the next gave braces.
 pub(crate) fn needs_semicolon(source: &str, item: &Item<'_>, next: &Item<'_>) -> bool {
-    item.node.is(Kind::FunctionDeclaration)
-        && !item.kept
-        && source[next.node.start_byte()..].starts_with(['(', '[', '-'])
+    let next = &source[next.node.start_byte()..];
+    if item.kept.is_some() || !next.starts_with(['(', '[', '-', '{']) {
+        return false;
+    }
+    let last = item.node.field(Field::Members).or(item.node.field(Field::Body));
+    let path = last.map(|last| path_to(last, last.end_byte() - 1)).unwrap_or_default();
+    let could_be_fields = matches!(path[..], [.., list, _] if parts(list).is_empty() && match list.tag() {
+        Kind::MemberList => parts(item.node).iter().any(|part| part.is(Kind::WhereClause)),
+        kind => kind == Kind::MatchBlock,
+    });
+    could_be_fields || item.node.is(Kind::FunctionDeclaration) && !next.starts_with('{')
 }
 
 /// The comments at the top of the file that are not about `first`, its first item.
@@ -93,7 +118,7 @@ fn header_of<'o, 'a>(first: &'o Item<'a>) -> &'o [Comment<'a>] {
 fn parted(above: &Item<'_>, item: &Item<'_>, stretch: &Stretch<'_, '_>) -> bool {
     use Section::{Constant, Declaration, Statement};
     match (above.section, item.section) {
-        _ if above.kept && item.kept => stretch.blank_before,
+        _ if above.kept.is_some() && item.kept.is_some() => stretch.blank_before,
         (Constant | Statement, Constant | Statement) => stretch.blank_before,
         (Declaration, _) => true,
         _ if above.section != item.section => true,
@@ -121,7 +146,7 @@ fn order(outline: &Outline<'_>, groups: &[Section]) -> Vec<usize> {
     let items: Vec<_> = outline.items.iter().zip(groups).collect();
     order_by(
         &items,
-        |(item, _)| item.kept,
+        |(item, _)| item.stays,
         |&(item, &group)| {
             let path = (item.section.is_import() && !imports_stay).then(|| {
                 let path = item.node.field(Field::Path).map(|it| spelling(it, outline.source));
@@ -142,28 +167,15 @@ fn leave_headings(stretches: &mut [Stretch<'_, '_>], groups: &[Section]) {
     let (mut latest, mut headings) = (Section::FileAttribute, Vec::new());
     for (at, stretch) in stretches.iter_mut().enumerate() {
         let group = groups.get(at).copied().unwrap_or(Section::Declaration);
-        let kept = stretch.item.is_some_and(|item| item.kept);
-        if group < latest && !kept {
+        let stays = stretch.item.is_some_and(|item| item.stays);
+        if group < latest && !stays {
             let last = stretch.comments.iter().rposition(|comment| comment.blank_after);
             headings.extend(stretch.comments.drain(..last.map_or(0, |last| last + 1)));
             continue;
         }
         stretch.blank_before |= !headings.is_empty();
         stretch.comments.splice(..0, headings.drain(..));
-        latest = if kept { Section::FileAttribute } else { group };
-    }
-}
-
-/// A `fmt: on` goes to whichever item takes the place of its own.
-fn leave_resumptions(stretches: &mut [Stretch<'_, '_>], order: &[usize]) {
-    for (place, &taker) in order.iter().enumerate().filter(|&(place, &taker)| place != taker) {
-        let after_kept = place > 0 && stretches[place - 1].item.is_some_and(|item| item.kept);
-        let last = stretches[place].comments.iter().rposition(|comment| comment.resumes);
-        if let Some(last) = last.filter(|_| after_kept) {
-            let left: Vec<_> = stretches[place].comments.drain(..=last).collect();
-            stretches[taker].comments.splice(..0, left);
-            stretches[taker].blank_before = stretches[place].blank_before;
-        }
+        latest = if stays { Section::FileAttribute } else { group };
     }
 }
 

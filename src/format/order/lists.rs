@@ -8,8 +8,8 @@ use tree_sitter::Node;
 use super::{alphabetical, file::bind_a_name_twice, order_by, spelling};
 use crate::{
     format::{
-        comments::Kept,
         document::{Document, Permutation},
+        kept::Kept,
         outline::Outline,
     },
     source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of},
@@ -23,7 +23,11 @@ impl<'a> TraitOrders<'a> {
         let mut orders = HashMap::new();
         for item in outline.items.iter().filter(|item| item.node.is(Kind::TraitDeclaration)) {
             let members = members(item.node);
-            let order = order_by(&members, |&it| outline.kept.holds(it), |&it| MemberKind::of(it));
+            let order = order_by(
+                &members,
+                |&member| outline.kept.stays(member),
+                |&member| MemberKind::of(member),
+            );
             let members = order.into_iter().map(|at| members[at]);
             let methods = members.filter(|&member| MemberKind::of(member) != MemberKind::Type);
             let names = methods.map(|it| field_text(it, Field::Name, outline.source));
@@ -83,7 +87,7 @@ pub(crate) fn sort_lists(
 struct Sorter<'s, 'a> {
     document: &'s mut Document<'a>,
     source: &'s str,
-    kept: &'s Kept<'s>,
+    kept: &'s Kept,
     /// The order of the trait that the item implements.
     methods: &'s [&'s str],
     /// Inner lists come first.
@@ -92,7 +96,7 @@ struct Sorter<'s, 'a> {
 
 impl Sorter<'_, '_> {
     fn declaration(&mut self, node: Node<'_>) {
-        if self.kept.holds(node) {
+        if self.kept.around(node).is_some() {
             return;
         }
         if let Some(attributes) = node.field(Field::Attributes) {
@@ -160,7 +164,7 @@ impl Sorter<'_, '_> {
                 _ => spelling(node, source),
             })
         });
-        for &node in nodes {
+        for &node in nodes.iter().filter(|&&node| self.kept.around(node).is_none()) {
             *self.blank_before(node) = false;
         }
     }
@@ -185,7 +189,7 @@ impl Sorter<'_, '_> {
 
         for pair in order.windows(2) {
             let [above, below] = [pair[0], pair[1]].map(|at| MemberKind::of(members[at]));
-            if pair.iter().all(|&at| self.kept.holds(members[at])) {
+            if pair.iter().all(|&at| self.kept.around(members[at]).is_some()) {
                 continue;
             }
             let blank = self.blank_before(members[pair[1]]);
@@ -211,14 +215,9 @@ impl Sorter<'_, '_> {
         carries_comments: bool,
         key: impl Fn(Node<'t>) -> K,
     ) -> Vec<usize> {
-        let order = order_by(nodes, |&node| self.kept.holds(node), |&node| key(node));
+        let order = order_by(nodes, |&node| self.kept.stays(node), |&node| key(node));
         if order.is_sorted() {
             return order;
-        }
-        for (place, &taker) in order.iter().enumerate().skip(1) {
-            if place != taker && self.kept.holds(nodes[place - 1]) {
-                self.leave_resumption(nodes[place], nodes[taker]);
-            }
         }
         let tokens = |node: &Node<'_>| {
             self.document.tokens_in(node.byte_range(), node.tag().owns_semicolon())
@@ -226,13 +225,5 @@ impl Sorter<'_, '_> {
         let items = nodes.iter().map(tokens).collect();
         self.permutations.push(Permutation { items, order: order.clone(), carries_comments });
         order
-    }
-
-    /// A `fmt: on` goes to the item that takes the place of its own.
-    fn leave_resumption(&mut self, own: Node<'_>, taker: Node<'_>) {
-        let comments = self.document.comments_mut(self.first_token(own));
-        let last = comments.iter().rposition(|comment| comment.resumes);
-        let left: Vec<_> = comments.drain(..last.map_or(0, |last| last + 1)).collect();
-        self.document.comments_mut(self.first_token(taker)).splice(..0, left);
     }
 }

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use crate::{format::comments::Comment, source::text::columns};
+use crate::{
+    format::{comments::Comment, kept::Pieces},
+    source::text::columns,
+};
 
 #[derive(Default)]
 pub(super) struct Lines {
@@ -18,6 +21,13 @@ pub(super) struct Lines {
 }
 
 impl Lines {
+    /// The spaces that pad the first row of a kept table align it with the others only where those
+    /// stand at this indentation.
+    pub fn write_token(&mut self, text: &str) {
+        let is_astray = text.starts_with(' ') && Pieces::margin(text) != Some(self.indent);
+        self.write(if is_astray { text.trim_start_matches(' ') } else { text });
+    }
+
     pub fn write(&mut self, piece: &str) {
         if piece.is_empty() {
             return;

@@ -22,10 +22,17 @@ const INDENT: usize = 4;
 
 pub(crate) struct Printed {
     pub text: String,
-    /// The token before each break that is not safe, and each delimiter that is not.
-    pub rejected: Vec<Range<usize>>,
+    pub rejected: Vec<Unsafe>,
     /// Empty unless it was asked for.
     pub breaks: Vec<Break>,
+}
+
+/// A break or a delimiter that is not safe.
+pub(crate) struct Unsafe {
+    /// The token before the break, or the delimiter.
+    pub span: Range<usize>,
+    /// Where the break is.
+    pub gap: Option<usize>,
 }
 
 pub(crate) struct Break {
@@ -65,7 +72,7 @@ struct Printer<'a> {
     flat_through: usize,
     /// Set while the line is one that a comment started where no break point is.
     stray_indent: Option<usize>,
-    rejected: Vec<Range<usize>>,
+    rejected: Vec<Unsafe>,
     breaks: Option<Vec<Break>>,
 }
 
@@ -120,7 +127,7 @@ impl Printer<'_> {
             while let Some(scope) = starting.next_if(|&scope| scopes[scope].first == at) {
                 self.enter(scope);
             }
-            self.lines.write(self.document.text(at));
+            self.lines.write_token(self.document.text(at));
         }
     }
 
@@ -181,7 +188,7 @@ impl Printer<'_> {
         let (gap, comments) = (&self.document.gaps[at], self.document.comments(at));
         let indent = self.indentation(at);
         if !gap.safe {
-            self.rejected.push(self.lines.last_piece.clone());
+            self.rejected.push(Unsafe { span: self.lines.last_piece.clone(), gap: Some(at) });
         }
 
         let closes = matches!(gap.edge, Edge::Closing | Edge::Both);
@@ -208,7 +215,7 @@ impl Printer<'_> {
     fn write_delimiter(&mut self, delimiter: Delimiter) {
         self.lines.write_char(delimiter.character);
         if !delimiter.safe {
-            self.rejected.push(self.lines.last_piece.clone());
+            self.rejected.push(Unsafe { span: self.lines.last_piece.clone(), gap: None });
         }
     }
 

@@ -1,3 +1,6 @@
+#[path = "../../../tests/common/derivation.rs"]
+mod derivation;
+
 use super::*;
 use crate::source::syntax::{self, Kind, NodeExt, parts, text_of};
 
@@ -60,4 +63,18 @@ fn a_shape_has_the_atoms_of_its_code() {
     let inputs = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs")).unwrap();
     let sources = inputs.map(|input| std::fs::read_to_string(input.unwrap().path()).unwrap());
     assert!(sources.map(|source| compare_with_whole_code(&source)).sum::<usize>() > 50);
+}
+
+#[test]
+fn so_has_that_of_any_program_that_the_grammar_derives() {
+    let seeds = std::env::var("ORI_TS_FMT_SEEDS").map_or(300, |seeds| seeds.parse().unwrap());
+    let compared = (0..seeds).map(|seed| {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let spaced = derivation::item(rng);
+        let crowded: String = spaced.chars().filter(|&it| it != ' ' || rng.u8(..8) > 0).collect();
+        let valid =
+            [spaced, crowded].into_iter().filter(|code| syntax::parse_healthy(code).is_some());
+        valid.map(|code| compare_with_whole_code(&code)).sum::<usize>()
+    });
+    assert!(compared.sum::<usize>() > seeds as usize / 2);
 }

@@ -123,3 +123,9 @@ pub(crate) fn path_to(top: Node<'_>, offset: usize) -> Vec<Node<'_>> {
     }
     path
 }
+
+/// The same from whichever of `top_level` holds the byte. It is empty if none does.
+pub(crate) fn path_among<'t>(top_level: &[Node<'t>], offset: usize) -> Vec<Node<'t>> {
+    let top = top_level.get(top_level.partition_point(|node| node.end_byte() <= offset));
+    top.filter(|top| top.start_byte() <= offset).map_or_else(Vec::new, |&top| path_to(top, offset))
+}

@@ -1,0 +1,90 @@
+//! Puts the text of a kept range in place of its tokens.
+
+use super::{Document, Gap, Hints, Line};
+use crate::{
+    format::{
+        comments::Comment,
+        kept::{KeptRange, Pieces},
+    },
+    source::text::blank_line_before,
+};
+
+/// A `fmt: on`, which goes above whichever token follows its range once the lists are sorted.
+pub(crate) struct Closing<'a> {
+    /// The offset of the range's first token, and how many it has.
+    first: u32,
+    count: usize,
+    comment: Comment<'a>,
+}
+
+impl<'a> Document<'a> {
+    /// Takes away the break point before the token at `offset` of the source.
+    pub fn glue(&mut self, offset: usize) {
+        let at = self.tokens_in(offset..offset, false).start;
+        self.gaps[at].remove_break();
+    }
+
+    /// The first token gets all the text, and the others none. The list that holds them breaks.
+    pub fn keep(&mut self, range: &KeptRange, source: &str) -> Option<Closing<'a>> {
+        let tokens = self.tokens_in(range.bytes.clone(), range.is_terminated);
+        let first = tokens.start;
+        let Pieces { opening, opening_trails, body, closing, blank_after } = range.pieces(source);
+        self.set_text(first, &body);
+        for at in first + 1..tokens.end {
+            self.set_text(at, "");
+            self.gaps[at] = Gap { safe: true, ..Gap::default() };
+        }
+
+        if self.comments(first).is_empty() {
+            self.tokens[first].blank = blank_line_before(source, range.bytes.start);
+        }
+        // A variant brings its own `|`.
+        self.gaps[first].delimiter.take_if(|delimiter| delimiter.leads);
+        self.gaps[first].line = Line::Hard;
+        match opening {
+            Some(opening) if opening_trails => {
+                self.set_text(first - 1, &format!("{} {opening}", self.text(first - 1)));
+                self.end_line_before(first);
+            }
+            Some(opening) => {
+                self.comments_mut(first).push(Comment::kept(opening, range.bytes.clone(), false));
+                self.gaps[first].hints.remove(Hints::APART);
+            }
+            None => {}
+        }
+
+        let after = self.gaps.get_mut(tokens.end)?;
+        if range.is_terminated {
+            (after.line, after.delimiter) = (Line::Hard, None);
+        }
+        if closing.is_some() {
+            after.hints.remove(Hints::APART);
+        }
+        if range.ends_line {
+            self.end_line_before(tokens.end);
+        }
+        let comment = Comment::kept(closing?, range.bytes.clone(), blank_after);
+        Some(Closing { first: self.tokens[first].offset, count: tokens.len(), comment })
+    }
+
+    /// After a comment there is no choice, whatever the compiler accepts.
+    fn end_line_before(&mut self, at: usize) {
+        self.gaps[at].safe = true;
+        self.gaps[at].hints.remove(Hints::UNSAFE);
+    }
+
+    /// `closings` are in source order.
+    pub fn resume(&mut self, closings: Vec<Closing<'a>>) {
+        let mut at = if closings.is_empty() { self.tokens.len() } else { 0 };
+        while let Some(token) = self.tokens.get(at) {
+            match closings.binary_search_by_key(&token.offset, |closing| closing.first) {
+                Ok(found) => {
+                    at += closings[found].count;
+                    self.tokens[at].blank = false;
+                    self.comments_mut(at).insert(0, closings[found].comment.clone());
+                }
+                Err(_) => at += 1,
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What counts as an item: a declaration, member, statement or arm, or an element of any list.
+
+use tree_sitter::Node;
+
+use crate::source::syntax::{Kind, NodeExt, is_comment};
+
+/// An item, and the list that holds it. The file is no node, as it may be parsed in parts.
+#[derive(Clone, Copy)]
+pub(super) struct Listed<'t> {
+    pub list: Option<Node<'t>>,
+    pub item: Node<'t>,
+}
+
+/// The items along `path`, which leads down from a top-level node, outermost first.
+pub(super) fn items_on<'t>(path: &[Node<'t>]) -> impl DoubleEndedIterator<Item = Listed<'t>> {
+    let top = path.first().map(|&item| Listed { list: None, item });
+    let inner = path.windows(2).filter(|pair| is_element(pair[0], pair[1]));
+    let inner = inner.map(|pair| Listed { list: Some(pair[0]), item: pair[1] });
+    top.into_iter().chain(inner).filter(|listed| !is_comment(listed.item))
+}
+
+/// A statement's expression is the same item as the statement.
+pub(super) fn is_element(list: Node<'_>, child: Node<'_>) -> bool {
+    child.is_named()
+        && !is_comment(child)
+        && !list.is(Kind::ExpressionStatement)
+        && is_item_of(list, child)
+}
+
+/// Whether `child` gets a line of its own when `parent` is broken.
+pub(crate) fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
+    match parent.tag() {
+        Kind::Arguments
+        | Kind::Block
+        | Kind::ExpressionStatement
+        | Kind::ExternList
+        | Kind::ExternParameters
+        | Kind::FieldInitializers
+        | Kind::FieldPatterns
+        | Kind::HandlerOperations
+        | Kind::ImportList
+        | Kind::LambdaParameters
+        | Kind::ListExpression
+        | Kind::ListPattern
+        | Kind::MapExpression
+        | Kind::MatchArguments
+        | Kind::MatchBlock
+        | Kind::MemberList
+        | Kind::ParameterTypes
+        | Kind::Parameters
+        | Kind::StructType
+        | Kind::SumType
+        | Kind::TraitList
+        | Kind::TupleExpression
+        | Kind::TuplePattern
+        | Kind::TupleType
+        | Kind::TypeArguments
+        | Kind::TypeParameters
+        | Kind::VariantFields => true,
+        Kind::CapsetDeclaration => child.is(Kind::Capability),
+        // The first child shares the line of what comes before it.
+        Kind::CapabilityBindings | Kind::VariantPattern | Kind::WhereClause => {
+            parent.named_child(0) != Some(child)
+        }
+        _ => false,
+    }
+}
+
+/// Where the `|` stands that is directly before `node`, comments aside.
+pub(crate) fn bar_before(node: Node<'_>) -> Option<usize> {
+    let before =
+        std::iter::successors(node.prev_sibling(), Node::prev_sibling).find(|&it| !is_comment(it));
+    before.filter(|it| it.kind() == "|").map(|bar| bar.start_byte())
+}

@@ -1,0 +1,69 @@
+//! The ranges of the source that are copied as they are written.
+//!
+//! [`directives`] finds those that a `// fmt:` comment asks for, and [`line_breaks`] those whose
+//! meaning hangs on a line break. Later stages see only [`KeptRange`]s.
+
+mod directives;
+mod items;
+mod line_breaks;
+mod range;
+
+use std::ops::Range;
+
+use tree_sitter::Node;
+
+pub(crate) use directives::Directive;
+pub(crate) use items::{bar_before, is_item_of};
+pub(crate) use range::{KeptRange, Pieces};
+
+#[derive(Default)]
+pub(crate) struct Kept {
+    /// In order, and not overlapping.
+    ranges: Vec<KeptRange>,
+    /// Where the items start that stand below a directive which keeps none, in order.
+    pinned: Vec<usize>,
+    /// Where the tokens start that must not come to start a line, in order.
+    glued: Vec<usize>,
+}
+
+impl Kept {
+    /// `top_level` is the root's children.
+    pub fn find(source: &str, top_level: &[Node<'_>]) -> Self {
+        let mut kept = Self::default();
+        directives::find(source, top_level, &mut kept);
+        line_breaks::find(source, top_level, &mut kept);
+        kept.ranges.sort_by_key(|range| (range.bytes.start, usize::MAX - range.bytes.end));
+        kept.ranges.dedup_by(|later, earlier| earlier.absorb(later));
+        kept.pinned.sort_unstable();
+        kept.glued.sort_unstable();
+        kept
+    }
+
+    /// The range that holds the byte at `offset`.
+    pub fn at(&self, offset: usize) -> Option<&KeptRange> {
+        let next = self.ranges.partition_point(|range| range.bytes.end <= offset);
+        self.ranges.get(next).filter(|range| range.bytes.start <= offset)
+    }
+
+    /// The range that holds all of `node`.
+    pub fn around(&self, node: Node<'_>) -> Option<&KeptRange> {
+        self.at(node.start_byte()).filter(|range| range.bytes.end >= node.end_byte())
+    }
+
+    /// Whether `node` keeps its place in its list, so that nothing is sorted past it.
+    pub fn stays(&self, node: Node<'_>) -> bool {
+        self.around(node).is_some() || self.pinned.binary_search(&node.start_byte()).is_ok()
+    }
+
+    /// The ranges that start within `bytes`.
+    pub fn within(&self, bytes: Range<usize>) -> &[KeptRange] {
+        let from = |offset| self.ranges.partition_point(|range| range.bytes.start < offset);
+        &self.ranges[from(bytes.start)..from(bytes.end)]
+    }
+
+    /// Where the tokens within `bytes` start that must not come to start a line.
+    pub fn glued_within(&self, bytes: Range<usize>) -> &[usize] {
+        let from = |offset| self.glued.partition_point(|&start| start < offset);
+        &self.glued[from(bytes.start)..from(bytes.end)]
+    }
+}
