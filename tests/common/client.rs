@@ -140,3 +140,18 @@ pub fn range(start: (u64, u64), end: (u64, u64)) -> Value {
 pub fn position((line, character): (u64, u64)) -> Value {
     json!({ "line": line, "character": character })
 }
+
+/// Applies edits as a client does: by UTF-16 position, the last first.
+pub fn apply(text: &str, edits: &Value) -> String {
+    let mut units: Vec<u16> = text.encode_utf16().collect();
+    let offset = |position: &Value| {
+        let lines = text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize);
+        lines.map(|line| line.encode_utf16().count()).sum::<usize>()
+            + position["character"].as_u64().unwrap() as usize
+    };
+    for edit in edits.as_array().unwrap().iter().rev() {
+        let replaced = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
+        units.splice(replaced, edit["newText"].as_str().unwrap().encode_utf16());
+    }
+    String::from_utf16(&units).unwrap()
+}

@@ -1,333 +1,174 @@
-//! Random valid Ori, and random ways to lay it out.
-//!
-//! In the rules, `‹x›` is a rule and a space is a gap that any whitespace may fill. `·` is a
-//! space that must stay on its line, `¶` a blank line, and `⁏` a `;` that a line break may replace.
+//! Valid programs from [`derivation`], and what a grammar cannot say: ways to lay them out, with
+//! blank lines, comments and trailing commas.
 
 use fastrand::Rng;
+use tree_sitter::{Node, Tree};
 
-/// The first alternative of each rule is short, and is taken once the depth runs out.
-const RULES: &[(&str, &[&str])] = &[
-    (
-        "name",
-        &[
-            "a",
-            "item",
-            "total_weight",
-            "max",
-            "handler",
-            "block",
-            "a_rather_long_variable_name",
-            "by_key",
-        ],
-    ),
-    ("Name", &["T", "Point", "Option", "ConfigurationSource", "geom.Shape"]),
-    (
-        "literal",
-        &[
-            "1",
-            "0xFF_00",
-            "2.5e-3",
-            "30s",
-            "4kb",
-            "true",
-            "'c'",
-            "'\\n'",
-            "b'x'",
-            "\"text\"",
-            "\"日本語\"",
-            "\"a·//·b·\\\"c\\\"\"",
-            "\"a·string·that·is·really·quite·long\"",
-            "`t·{·a·}·{{·{b:>5}`",
-            "`{`{·a·}`}`",
-        ],
-    ),
-    (
-        "type",
-        &[
-            "int",
-            "‹Name›",
-            "Result< ‹type› , ‹type› >",
-            "[ ‹type› ]",
-            "[ ‹type› , max 8 ]",
-            "{ str : ‹type› }",
-            "( ‹type› , )",
-            "( ‹type› , ‹type› )",
-            "( ‹type› ) -> ‹type›",
-            "( )",
-            "Eq + Debug",
-            "Grid< 3 , $N + 1 >",
-        ],
-    ),
-    (
-        "pattern",
-        &[
-            "_",
-            "x",
-            "-1",
-            "1..=9",
-            "\"s\"",
-            "None",
-            "Color.Red",
-            "Some( ‹pattern› )",
-            "Pair( left: , right: ‹pattern› )",
-            "( ‹pattern› , ‹pattern› )",
-            "( ‹pattern› , )",
-            "[ ‹pattern› , ..rest ]",
-            "Point { x , y : ‹pattern› , .. }",
-            "‹pattern› | ‹pattern› | Other",
-            "whole @ Some( _ )",
-        ],
-    ),
-    ("binding", &["x", "$value", "( $a , b )", "[ $head , ..$tail ]", "{ x , y : $z }"]),
-    ("argument", &["a", "‹expr›", "key : ‹expr›", "where : ‹expr›", "name:", "... ‹operand›"]),
-    (
-        "arguments",
-        &[
-            "( )",
-            "( ‹argument› )",
-            "( ‹argument› , ‹argument› , )",
-            "( ‹argument› , ¶ ‹argument› , ‹argument› )",
-        ],
-    ),
-    (
-        "operand",
-        &[
-            "‹name›",
-            "‹name›",
-            "‹literal›",
-            "$LIMIT",
-            "self",
-            "( ‹expr› )",
-            "( ‹expr› , )",
-            "( ‹expr› , ‹expr› )",
-            "[ ]",
-            "[ 1 , -2 , ‹name› , ‹literal› , ‹literal› , ¶ 300 , ]",
-            "[ ‹expr› , ... ‹name› ]",
-            "{ key : ‹expr› , [ ‹name› ] : 1 }",
-            "( Point { x , y : ‹expr› } )",
-            "‹block›",
-            "call ‹arguments›",
-            "Ok( ‹expr› )",
-            "Point.new‹arguments›",
-            "‹postfix› . method ‹arguments›",
-            "‹postfix› . field",
-            "‹postfix› . first ( ) ? . second ‹arguments›",
-            "‹postfix› [ # - 1 ]",
-            "xs.conv< ‹type› >( )",
-            "make< 3 , ‹type› >( )",
-            "‹postfix› . match ( ‹arm› , ‹arm› )",
-            "parallel( tasks : ‹expr› )",
-            "try ‹block›",
-            "unsafe ‹block›",
-        ],
-    ),
-    (
-        "postfix",
-        &[
-            "rows",
-            "self . items",
-            "( ‹expr› )",
-            "load ‹arguments›",
-            "‹postfix› . map ‹arguments›",
-            "‹postfix› ?",
-        ],
-    ),
-    (
-        "operator",
-        &["+", "-", "*", "div", "@", "**", "==", "<=", "<<", "&", "|", "^", "&&", "||", "??"],
-    ),
-    (
-        "binary",
-        &[
-            "‹operand›",
-            "‹operand› ‹operator› ‹binary›",
-            "‹operand› ‹operator› ‹operand› ‹operator› ‹binary›",
-            "! ‹operand›",
-            "( ‹operand› as? ‹type› )",
-            "( 0 .. ‹operand› by 2 )",
-            "‹operand› |> step ( ) |> . trim ( )",
-        ],
-    ),
-    ("arm", &["_ -> 0", "‹pattern› -> ‹expr›", "‹pattern› if ‹binary› -> ‹expr›"]),
-    (
-        "expr",
-        &[
-            "‹name›",
-            "‹operand›",
-            "‹operand›",
-            "‹binary›",
-            "‹binary›",
-            "if ‹binary› then ‹operand›",
-            "if ‹name› then ‹block›",
-            "if ‹binary› then ‹operand› else ‹expr›",
-            "if ‹binary› then ‹block› else if ‹name› then ‹operand› else ‹block›",
-            "match ‹postfix› { ‹arm› , ¶ ‹arm› }",
-            "for ‹binding› in ‹binary› yield ‹expr›",
-            "for:outer x in xs if ‹binary› for y in ys do ‹expr›",
-            "while ‹binary› do ‹expr›",
-            "loop ‹block›",
-            "with Http = ‹operand› , Clock = fixed in ‹expr›",
-            "with Log = handler( state : 0 ) { log : ‹expr› } in ‹expr›",
-            "x -> ‹operand›",
-            "( a , b ) -> c -> ‹operand›",
-            "( x : ‹type› ) -> int = ‹expr›",
-            "break·‹name›",
-            "‹name› as float",
-        ],
-    ),
-    (
-        "statement",
-        &[
-            "step ( ) ;",
-            "‹expr› ;",
-            "let ‹binding› = ‹expr› ;",
-            "let ‹binding› : ‹type› = ‹expr› ;",
-            "total += ‹expr› ;",
-            "let? Some( $x ) = ‹expr› ;",
-        ],
-    ),
-    (
-        "block",
-        &[
-            "{ }",
-            "{ ‹expr› }",
-            "{ ‹statement› ‹expr› }",
-            "{ ‹statement› ‹statement› }",
-            "{ ‹statement› ¶ ‹statement› ‹statement› ‹expr› }",
-        ],
-    ),
-    (
-        "attributes",
-        &[
-            "",
-            "",
-            "#derive( Eq , Clone ) #repr( \"c\" )",
-            "#skip( \"slow\" ) #[cfg( debug )]",
-            "pub",
-        ],
-    ),
-    ("generics", &["", "", "< T : Eq + Clone , $N : int = 3 >"]),
-    (
-        "parameters",
-        &[
-            "( )",
-            "( self )",
-            "( first : ‹type› , second : ‹type› = ‹operand› )",
-            "( 0 : int , rest : ... int )",
-        ],
-    ),
-    (
-        "clauses",
-        &[
-            "",
-            "",
-            "",
-            "uses Http , FFI( \"m\" )",
-            "where T : Eq , N > 0",
-            "if ‹name› > 0",
-            "uses Clock where T : Eq post( r -> r > 0 ) pre( ‹binary› | \"why\" )",
-        ],
-    ),
-    ("signature", &["‹attributes› @‹name› ‹generics› ‹parameters› -> ‹type› ‹clauses›"]),
-    ("function", &["‹signature› = ‹expr› ⁏", "‹signature› = ‹block› ⁏"]),
-    ("member", &["type Item = ‹type› ⁏", "‹function›", "¶ ‹function›"]),
-    (
-        "item",
-        &[
-            "‹function›",
-            "‹function›",
-            "‹function›",
-            "‹function›",
-            "@check tests @a tests @item ( ) -> void = ‹block› ⁏",
-            "‹attributes› type Record ‹generics› = { id : int , ¶ name : ‹type› } ⁏",
-            "type Alias = ‹type› ⁏",
-            "type Shape< T > where T : Eq = | Dot | Circle( radius : ‹type› ) | Pair( int , ‹type› ) ⁏",
-            "trait Sized : Eq { ‹member› ‹signature› ⁏ ‹signature› ⁏ }",
-            "impl ‹generics› Point : Sized { ‹member› ‹member› }",
-            "extend str where T : Eq { ‹member› }",
-            "capset Io = Print , Env , Clock ⁏",
-            "extern \"c\" { @open ( path : str , db : out CPtr , ... ) -> int as \"o\" #error( none ) ; }",
-            "let $LIMIT = ‹expr› ⁏",
-            "¶ pub let $TYPED : ‹type› = ‹expr› ⁏",
-            "use std.‹name› { zip , ‹name› as other , ::Abs } ⁏",
-            "use \"./local\" as ‹name› ⁏",
-            "extension std.text { Str.words , Str.chars } ⁏",
-        ],
-    ),
-];
+use super::{derivation, parse};
 
-/// A program in the rules' notation.
-pub fn program(rng: &mut Rng) -> String {
-    let depth = rng.usize(2..7);
-    let mut items: Vec<String> =
-        (0..rng.usize(1..5)).map(|_| expand("‹item›", depth, rng)).collect();
-    if rng.u8(..8) == 0 {
-        let at = rng.usize(..=items.len());
-        items.insert(at, expand("‹statement›", depth, rng));
-        // A statement may start with a bracket, which would continue the line above.
-        items[..at].iter_mut().for_each(|item| *item = item.replace('⁏', ";"));
+pub struct Program {
+    tokens: Vec<Token>,
+    /// Every layout has this one.
+    structure: String,
+}
+
+struct Token {
+    text: String,
+    /// What the plain layout has before it.
+    gap: String,
+    /// Whether other whitespace could stand there and mean the same.
+    is_free: bool,
+    /// It closes a list, after an item and no comma.
+    may_follow_comma: bool,
+    is_trailing_comma: bool,
+}
+
+/// Comments and literals count as one token each.
+pub fn tokens(tree: &Tree) -> Vec<Node<'_>> {
+    let (mut found, mut cursor) = (Vec::new(), tree.walk());
+    loop {
+        let node = cursor.node();
+        let is_whole = node.is_extra()
+            || node.kind().ends_with("_literal") && node.kind() != "negative_literal";
+        if is_whole || !cursor.goto_first_child() {
+            found.push(node);
+            while !cursor.goto_next_sibling() {
+                if !cursor.goto_parent() {
+                    return found;
+                }
+            }
+        }
     }
-    items.join(" ")
 }
 
-fn expand(text: &str, depth: usize, rng: &mut Rng) -> String {
-    let Some((before, rest)) = text.split_once('‹') else { return text.to_owned() };
-    let (name, after) = rest.split_once('›').unwrap();
-    let (_, alternatives) = RULES.iter().find(|(rule, _)| *rule == name).unwrap();
-    let chosen = alternatives[if depth == 0 { 0 } else { rng.usize(..alternatives.len()) }];
-    format!("{before}{}{}", expand(chosen, depth.saturating_sub(1), rng), expand(after, depth, rng))
+/// The tree and its tokens, without comments and commas. `None` if it has an error.
+fn structure(source: &str) -> Option<String> {
+    let tree = parse(source);
+    let nodes = super::descendants(tree.root_node()).into_iter();
+    let nodes = nodes
+        .filter(|node| !node.is_extra() && !node.kind().starts_with("doc_") && node.kind() != ",");
+    let describe = |node: Node<'_>| {
+        let parts = node.named_children(&mut node.walk()).filter(|part| !part.is_extra()).count();
+        let text = if node.child_count() == 0 { &source[node.byte_range()] } else { "" };
+        format!("{} {parts} {text}\n", node.kind())
+    };
+    (!tree.root_node().has_error()).then(|| nodes.map(describe).collect())
 }
 
-fn lay_out(program: &str, mut gap: impl FnMut() -> String) -> String {
-    let paragraphs = program.split('¶').map(|paragraph| {
-        let words =
-            paragraph.split_whitespace().map(|word| word.replace('·', " ").replace('⁏', ";"));
-        words.reduce(|text, word| text + &gap() + &word).unwrap_or_default()
-    });
-    paragraphs.collect::<Vec<_>>().join("\n\n")
+pub fn program(rng: &mut Rng) -> Program {
+    loop {
+        let count = rng.usize(1..4);
+        let items = std::iter::repeat_with(|| derivation::item(rng));
+        let valid = items.filter(|item| !parse(item).root_node().has_error());
+        let source = valid.take(count).collect::<Vec<_>>().join("\n");
+        if let Some(program) = Program::of(&source, rng) {
+            return program;
+        }
+    }
 }
 
-pub fn plain(program: &str) -> String {
-    lay_out(program, || " ".into())
+impl Program {
+    /// `None` if `source` does not parse, or has a line break that keeps an item as it is written.
+    fn of(source: &str, rng: &mut Rng) -> Option<Self> {
+        let (structure, tree) = (structure(source)?, parse(source));
+        let nodes = tokens(&tree);
+        let closes =
+            |node: &Node<'_>| node.parent().unwrap().child_by_field_name("close") == Some(*node);
+        let mut tokens: Vec<Token> = Vec::new();
+        for (at, node) in nodes.iter().enumerate() {
+            let text = &source[node.byte_range()];
+            let previous = at.checked_sub(1).map(|at| nodes[at]);
+            let mut gap = source
+                [previous.map_or(node.start_byte(), |it| it.end_byte())..node.start_byte()]
+                .to_owned();
+            let above = previous.map_or("", |previous| previous.kind());
+            let holder = previous.and_then(|previous| previous.parent());
+            let label =
+                holder.filter(|holder| holder.kind() == "label").and_then(|label| label.parent());
+            let after_jump = [holder, label]
+                .into_iter()
+                .flatten()
+                .any(|it| matches!(it.kind(), "break_expression" | "continue_expression"));
+            let may_end_type = above == "type_identifier" && matches!(text, "<" | "+");
+            let ends_line = gap.contains('\n');
+            if node.is_extra() || ends_line && (after_jump || may_end_type) {
+                return None;
+            }
+            let is_free = !(gap.is_empty()
+                || ends_line
+                || after_jump
+                || may_end_type
+                || text == "@"
+                || text == "#");
+            let is_blank = (ends_line || is_free && matches!(above, "," | ";")) && rng.u8(..6) == 0;
+            if is_blank && !closes(node) {
+                gap = "\n\n".into();
+            }
+            tokens.push(Token {
+                text: text.into(),
+                is_free: is_free && !is_blank,
+                gap,
+                may_follow_comma: closes(node) && !matches!(above, "," | "(" | "[" | "{" | "<"),
+                is_trailing_comma: text == "," && nodes.get(at + 1).is_some_and(closes),
+            });
+        }
+        let program = Self { tokens, structure };
+        (self::structure(&plain(&program)).as_ref() == Some(&program.structure)).then_some(program)
+    }
+
+    /// `write` gives a token with what stands before it. Where that would make another program, a
+    /// half of the tokens are written plainly, and so on.
+    fn lay_out(&self, rng: &mut Rng, mut write: impl FnMut(&Token, &mut Rng) -> String) -> String {
+        let mut written: Vec<String> = self.tokens.iter().map(|token| write(token, rng)).collect();
+        while structure(&written.concat()).as_ref() != Some(&self.structure) {
+            for (written, token) in written.iter_mut().zip(&self.tokens).filter(|_| rng.bool()) {
+                *written = token.after(&token.gap);
+            }
+        }
+        written.concat()
+    }
 }
 
-pub fn scattered(program: &str, rng: &mut Rng) -> String {
-    let program = program.split_whitespace().collect::<Vec<_>>().join(" ");
-    let program = if rng.bool() { program.replace(" ⁏ ", "⏎") } else { program };
-    lay_out(&program, || {
-        rng.choice([" ", " ", "   ", "\t", "\n", "\n        ", " \r\n"]).unwrap().into()
+impl Token {
+    fn after(&self, gap: &str) -> String {
+        format!("{}{}", if self.is_free { gap } else { &self.gap }, self.text)
+    }
+}
+
+pub fn plain(program: &Program) -> String {
+    program.tokens.iter().map(|token| token.after(&token.gap)).collect()
+}
+
+/// With spaces, line breaks and trailing commas added and taken away.
+pub fn scattered(program: &Program, rng: &mut Rng) -> String {
+    let gaps: &[&str] = match rng.bool() {
+        true => &["", "", " "],
+        false => &[" ", " ", "   ", "\t", "\n", "\n        ", " \r\n"],
+    };
+    program.lay_out(rng, |token, rng| match token.after(gaps[rng.usize(..gaps.len())]) {
+        _ if token.is_trailing_comma && !token.gap.contains('\n') && rng.bool() => String::new(),
+        written if token.may_follow_comma && rng.bool() => format!(",{written}"),
+        written => written,
     })
-    .replace('⏎', "\n")
 }
 
 /// Each comment has a number of its own.
-pub fn commented(program: &str, rng: &mut Rng) -> String {
+pub fn commented(program: &Program, rng: &mut Rng) -> String {
+    const STARTS: [&str; 10] =
+        ["// ", "// ", "//", "//   ", "//!", "// > ", "//*b: ", "// * a: ", "/// ", "//\n// "];
     let (mut number, rarity) = (0, rng.u8(3..40));
-    lay_out(program, || {
-        if rng.u8(..rarity) > 0 {
-            return rng.choice([" ", " ", " ", "\n"]).unwrap().into();
+    program.lay_out(rng, |token, rng| {
+        let is_open = token.is_free || token.gap.contains('\n');
+        if !is_open || rng.u8(..rarity) > 0 {
+            return token.after(rng.choice([" ", " ", " ", "\n"]).unwrap());
         }
         let mut gap = String::from(rng.choice([" ", " ", "\n", "\n\n"]).unwrap());
         for _ in 0..rng.usize(1..4) {
-            let start = [
-                "// ",
-                "// ",
-                "//",
-                "//   ",
-                "//!",
-                "// > ",
-                "//*second: ",
-                "// * first: ",
-                "/// ",
-                "//\n// ",
-            ];
             number += 1;
-            gap += &format!(
-                "{}note {number}{}",
-                rng.choice(start).unwrap(),
-                rng.choice(["\n", "\n", "\n\n"]).unwrap()
-            );
+            let (start, end) =
+                (rng.choice(STARTS).unwrap(), rng.choice(["\n", "\n", "\n\n"]).unwrap());
+            gap += &format!("{start}note {number}{end}");
         }
-        gap
+        gap + &token.text
     })
 }

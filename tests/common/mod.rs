@@ -2,6 +2,7 @@
 #![allow(dead_code)] // Each program uses a part.
 
 pub mod client;
+pub mod derivation;
 pub mod generator;
 
 use std::{

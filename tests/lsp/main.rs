@@ -7,28 +7,13 @@ mod queue;
 mod settings;
 mod typing;
 
-use common::client::{Client, URI, position, range};
+use common::client::{Client, URI, apply, position, range};
 use serde_json::{Value, json};
 
 fn client_with(text: &str) -> Client {
     let (mut client, _) = Client::initialized(Value::Null);
     client.open(text);
     client
-}
-
-/// Applies edits as a client does: by UTF-16 position, the last first.
-fn apply(text: &str, edits: &Value) -> String {
-    let mut units: Vec<u16> = text.encode_utf16().collect();
-    let offset = |position: &Value| {
-        let lines = text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize);
-        lines.map(|line| line.encode_utf16().count()).sum::<usize>()
-            + position["character"].as_u64().unwrap() as usize
-    };
-    for edit in edits.as_array().unwrap().iter().rev() {
-        let replaced = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
-        units.splice(replaced, edit["newText"].as_str().unwrap().encode_utf16());
-    }
-    String::from_utf16(&units).unwrap()
 }
 
 #[test]
@@ -179,7 +164,7 @@ fn diagnostics_come_and_go() {
         summary,
         [
             json!([range((0, 16), (0, 17)), "expected an expression, found `;`"]),
-            json!([range((2, 16), (2, 17)), "unclosed `(`: expected `)`, found `@`"]),
+            json!([range((2, 16), (2, 17)), "unclosed `(`: expected `)`, found `@h`"]),
         ]
     );
 
