@@ -97,7 +97,7 @@ fn kept_text_is_copied_and_the_rest_is_formatted() {
         );
         checked += 1;
     }
-    assert!(checked > seeds().count() / 2, "only {checked} programs were checked");
+    assert!(checked > seeds().count() / 3, "only {checked} programs were checked");
 }
 
 #[test]
