@@ -242,7 +242,13 @@ fn an_edited_buffer_formats_like_a_new_one() {
                     "{fresh:?}\n{}",
                     buffer.text()
                 );
-                assert_eq!(buffer.format(options).ok(), fresh.ok(), "{}", buffer.text());
+                let edited = buffer.format(options);
+                assert_eq!(
+                    edited.as_ref().ok(),
+                    fresh.as_ref().ok(),
+                    "{edited:?} after {typed:?} at {start} in\n{}",
+                    buffer.text()
+                );
             }
         }
     });

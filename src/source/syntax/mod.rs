@@ -60,7 +60,12 @@ pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tre
 /// The tree of any text within the limits, reusing what `old` has.
 pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     limits::check_text(source)?;
-    let tree = parse_unchecked(source, old);
+    let mut tree = parse_unchecked(source, old);
+    // A reused node can rule out the one reading that would have gone on.
+    if old.is_some() && tree.root_node().has_error() && quarantine(source, &tree).broken.is_empty()
+    {
+        tree = parse_unchecked(source, None);
+    }
     limits::check_depth(source, &tree)?;
     Ok(tree)
 }
