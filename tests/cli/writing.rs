@@ -95,3 +95,27 @@ fn a_signal_ends_the_run_and_leaves_no_temporary_file() {
         );
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn attributes_and_access_lists_are_kept_and_none_is_gained() {
+    // The owner and user 4242 may write, and the group may not even read.
+    let entries: [(u16, u16, u32); 5] =
+        [(1, 6, !0), (2, 6, 4242), (4, 0, !0), (16, 6, !0), (32, 0, !0)];
+    let entries = entries.map(|(tag, access, id)| {
+        [&tag.to_le_bytes()[..], &access.to_le_bytes(), &id.to_le_bytes()].concat()
+    });
+    let list = [2_u32.to_le_bytes().to_vec(), entries.concat()].concat();
+    let project = Project::new(&[("a.ori", MESSY), ("plain.ori", MESSY)]);
+    let kept = [("system.posix_acl_access", &list[..]), ("user.origin", b"here")];
+    if kept.iter().any(|(name, value)| xattr::set(project.path("a.ori"), name, value).is_err()) {
+        return eprintln!("skipped: the temporary directory has no extended attributes");
+    }
+    xattr::set(project.root.path(), "system.posix_acl_default", &list).unwrap();
+
+    assert_eq!(project.run("").stderr, "2 files formatted\n");
+    for (name, value) in kept {
+        assert_eq!(xattr::get(project.path("a.ori"), name).unwrap().as_deref(), Some(value));
+        assert_eq!(xattr::get(project.path("plain.ori"), name).unwrap(), None);
+    }
+}
