@@ -15,8 +15,8 @@ use crate::{
         verify::verify,
     },
     source::{
-        syntax::{self, with_line_ends},
-        text::{NEWLINES, first_line_end, line_end, line_start, overlaps, starts_line},
+        syntax::{self, first_line_end, with_line_ends},
+        text::{BYTE_ORDER_MARK, NEWLINES, line_end, line_start, overlaps, starts_line},
     },
 };
 
@@ -66,16 +66,19 @@ pub(super) fn format_ranges(
         return format_items(source, &outline, tree, request, memo);
     }
     let formatted = format_outline(&outline, request.options, &mut Schedule::Remembered(memo))?;
+    // A range never changes how the file is saved.
+    let mark = source.len() - source.strip_prefix(BYTE_ORDER_MARK).unwrap_or(source).len();
+    let text = [&source[..mark], &with_line_ends(&formatted.text, first_line_end(source))].concat();
+    let spans: Vec<_> = formatted.rejections.into_iter().map(|rejection| rejection.span).collect();
+    let spans = carry_over(&formatted.text, &text[mark..], &spans);
+    let rejections =
+        Rejection::locate(&text, spans.map(|span| mark + span.start..mark + span.end).collect());
     let mut edits = Vec::new();
-    if formatted.text != source {
-        verify(source, vec![tree.clone()], &formatted.text, 1)?;
-        edits.push(Edit { range: 0..source.len(), text: formatted.text });
+    if text != source {
+        verify(source, vec![tree.clone()], &text, 1)?;
+        edits.push(Edit { range: 0..source.len(), text });
     }
-    Ok(RangeFormatted {
-        edits,
-        needs_compat: formatted.needs_compat,
-        rejections: formatted.rejections,
-    })
+    Ok(RangeFormatted { edits, needs_compat: formatted.needs_compat, rejections })
 }
 
 fn format_beside_errors(
@@ -104,7 +107,6 @@ fn format_items(
     memo: &mut Memo<Laid>,
 ) -> Result<RangeFormatted, Error> {
     let (source, items) = (outline.source, Items::new(outline, request.options));
-    // Only formatting the whole file changes its line ends, so that they are never mixed.
     let newline = first_line_end(source);
     let (mut edits, mut rejected) = (Vec::new(), Vec::new());
     let (mut removed, mut added) = (0, 0);

@@ -13,7 +13,9 @@ use std::{
 };
 
 pub use ignores::{Ignores, Rules};
-pub use settings::{COMPAT_LINE, PROJECT_FILE, ProjectError, ProjectFiles, Settings};
+pub use settings::{
+    COMPAT_LINE, KEEP_LINE, LineEnding, PROJECT_FILE, ProjectError, ProjectFiles, Settings,
+};
 
 /// Every name that is looked for in a directory.
 pub const NAMES: [&str; 4] = [".git", ".gitignore", OWN_IGNORE_FILE, PROJECT_FILE];
@@ -36,9 +38,14 @@ pub trait Files {
         self.read(path).is_ok()
     }
 
-    /// `directory` without symbolic links, or as it is if that cannot be told.
-    fn resolve(&self, directory: &Path) -> PathBuf {
-        directory.to_owned()
+    /// `path` without symbolic links, or as it is if that cannot be told.
+    fn resolve(&self, path: &Path) -> PathBuf {
+        path.to_owned()
+    }
+
+    /// Whether `path` is itself a symbolic link.
+    fn is_link(&self, _path: &Path) -> bool {
+        false
     }
 
     /// An environment variable that holds a path.

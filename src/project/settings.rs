@@ -11,13 +11,37 @@ use std::{
 use toml::de::{DeTable, DeValue};
 
 use super::Files;
-use crate::{Error, Options, Position, decode};
+use crate::{Error, Options, Position, decode, with_line_ends_of};
 
 /// The name of the project file.
 pub const PROJECT_FILE: &str = ".orifmt.toml";
 
 /// The line of the project file that keeps every result within what the compiler can parse.
 pub const COMPAT_LINE: &str = "compat = true";
+
+/// The line of the project file that keeps the line ends of each file.
+pub const KEEP_LINE: &str = "line-ending = \"keep\"";
+
+/// What the lines of a formatted file end in.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum LineEnding {
+    /// `\n`.
+    #[default]
+    Lf,
+    /// What its first line ended in before.
+    Keep,
+}
+
+impl LineEnding {
+    /// `formatted` is the result of formatting `source`.
+    pub fn apply(self, source: &str, formatted: String) -> String {
+        match self {
+            Self::Lf => formatted,
+            Self::Keep => with_line_ends_of(source, &formatted).into_owned(),
+        }
+    }
+}
 
 /// What one source of settings says. It may leave any of them to the next.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
@@ -27,13 +51,19 @@ pub struct Settings {
     pub width: Option<usize>,
     /// As [`Options::compat`].
     pub compat: Option<bool>,
+    /// The key `line-ending`.
+    pub line_ending: Option<LineEnding>,
 }
 
 impl Settings {
     /// These, and `weaker` for what they leave open.
     #[must_use]
     pub fn or(self, weaker: Self) -> Self {
-        Self { width: self.width.or(weaker.width), compat: self.compat.or(weaker.compat) }
+        Self {
+            width: self.width.or(weaker.width),
+            compat: self.compat.or(weaker.compat),
+            line_ending: self.line_ending.or(weaker.line_ending),
+        }
     }
 
     /// These, and the defaults for what they leave open.
@@ -129,9 +159,16 @@ fn parse(bytes: &[u8]) -> Result<Settings, String> {
                 settings.compat =
                     Some(value.get_ref().as_bool().ok_or_else(|| bad("true or false"))?)
             }
+            "line-ending" => {
+                settings.line_ending = Some(match value.get_ref().as_str() {
+                    Some("lf") => LineEnding::Lf,
+                    Some("keep") => LineEnding::Keep,
+                    _ => return Err(bad("\"lf\" or \"keep\"")),
+                });
+            }
             _ => {
                 return Err(format!(
-                    "{place}: unknown key `{name}`; the keys are `width` and `compat`"
+                    "{place}: unknown key `{name}`; the keys are `width`, `compat` and `line-ending`"
                 ));
             }
         }

@@ -133,12 +133,6 @@ pub(crate) fn end_of_line_above(text: &str, offset: usize) -> usize {
     above.strip_suffix("\r\n").or(above.strip_suffix(NEWLINES)).unwrap_or(above).len()
 }
 
-/// What ends the first line of `text`, or `\n` if nothing does.
-pub(crate) fn first_line_end(text: &str) -> &'static str {
-    let rest = &text[line_end(text, 0)..];
-    ["\r\n", "\r"].into_iter().find(|it| rest.starts_with(it)).unwrap_or("\n")
-}
-
 /// Whether only blanks stand before `offset` on its line.
 pub(crate) fn starts_line(text: &str, offset: usize) -> bool {
     let before = text[..offset].trim_end_matches([' ', '\t', BYTE_ORDER_MARK]);

@@ -263,3 +263,16 @@ fn every_flag_is_in_the_reference() {
         assert!(reference.contains(&format!("`{flag}")), "{flag}");
     }
 }
+
+#[test]
+fn lines_keeps_the_line_ends_and_the_mark() {
+    let project = Project::new(&[]);
+    for (lines, expected) in [
+        ("1:1", "\u{feff}use a;\r\nuse b;\r\n\r\n@f () -> int = 1;\r\n"),
+        ("3:3", "\u{feff}use b\r\nuse a\r\n@f () -> int = 1;\r\n"),
+    ] {
+        project.write("a.ori", "\u{feff}use b\r\nuse a\r\n@f()->int=1\r\n");
+        project.run(&format!("--lines {lines} a.ori"));
+        assert_eq!(project.read("a.ori"), expected);
+    }
+}

@@ -54,6 +54,7 @@ fn a_bad_file_is_named_once_and_stops_all_under_it() {
         ("\n  width = 0", "2:3: `width` must be a whole number from 1, not 0"),
         ("width = -4", "1:1: `width` must be a whole number from 1, not -4"),
         ("compat = \"yes\"", "1:1: `compat` must be true or false, not \"yes\""),
+        ("line-ending = \"crlf\"", "1:1: `line-ending` must be \"lf\" or \"keep\", not \"crlf\""),
         ("compat = yes", "in `compat = yes`"),
         ("width = 1\nwidth = 2", "2:1: duplicate key"),
     ] {
@@ -73,4 +74,23 @@ fn a_bad_file_is_named_once_and_stops_all_under_it() {
         let piped = project.pipe("--stdin-filename sub/e.ori", MESSY);
         assert_eq!((piped.code, piped.stdout.as_str()), (2, ""));
     }
+}
+
+#[test]
+fn line_ends_may_be_kept_and_a_check_says_how() {
+    let windows = CLEAN.replace('\n', "\r\n");
+    let project =
+        Project::new(&[("a.ori", &windows), ("b.ori", "f(`a\nb`,1)\r\n"), ("c.ori", CLEAN)]);
+    let note = "note: in these files only the line ends differ. To accept them as they are, put \
+                `line-ending = \"keep\"` in .orifmt.toml:\n  a.ori\n2 files would";
+    for mode in ["--check", "--diff"] {
+        assert!(project.run(mode).stderr.starts_with(note), "{:?}", project.run(mode));
+    }
+
+    project.write(".orifmt.toml", "line-ending = \"keep\"");
+    assert_eq!(project.run("").stdout, "Formatted: b.ori\n");
+    assert_eq!(project.read("b.ori"), "f(`a\nb`, 1)\r\n");
+    assert_eq!(project.run("--check").code, 0);
+    project.write(".orifmt.toml", "line-ending = \"lf\"");
+    assert_eq!(project.run("").stdout, "Formatted: a.ori\nFormatted: b.ori\n");
 }

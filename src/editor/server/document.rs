@@ -8,8 +8,8 @@ use crate::{
     Buffer, Edit, Error, Options,
     editor::diagnosis::Diagnosis,
     minimal_edits,
-    project::ProjectError,
-    source::{syntax::with_line_ends, text::first_line_end},
+    project::{ProjectError, Settings},
+    with_line_ends_of,
 };
 
 pub struct Document {
@@ -68,14 +68,15 @@ impl Document {
         })
     }
 
-    pub fn format(&mut self, options: &Options) -> TextEdits {
+    pub fn format(&mut self, settings: Settings) -> TextEdits {
         if self.buffer.tree()?.root_node().has_error() {
             return Ok(None);
         }
-        let text = match self.buffer.format(options) {
+        let text = match self.buffer.format(&settings.options()) {
             Err(Error::Syntax(_)) => return Ok(None),
             formatted => formatted?.text,
         };
+        let text = settings.line_ending.unwrap_or_default().apply(self.buffer.text(), text);
         Ok(Some(self.smallest(vec![Edit { range: 0..self.buffer.text().len(), text }])))
     }
 
@@ -94,9 +95,7 @@ impl Document {
     fn smallest(&self, mut edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
         let old = self.buffer.text();
         // Editors keep the line ends as a setting, which no edit changes.
-        edits.retain(|edit| {
-            with_line_ends(&edit.text, first_line_end(old)) != old[edit.range.clone()]
-        });
+        edits.retain(|edit| with_line_ends_of(old, &edit.text) != old[edit.range.clone()]);
         self.text_edits(edits.into_iter().flat_map(|Edit { range: whole, text }| {
             let parts = minimal_edits(&old[whole.clone()], &text).into_iter();
             parts.map(move |it| Edit {

@@ -18,7 +18,7 @@ use super::{
     semantic_tokens,
     settings::Configuration,
 };
-use crate::Options;
+use crate::{Options, project::Settings};
 
 /// The part of every request's parameters that is used.
 #[derive(Deserialize)]
@@ -68,9 +68,13 @@ impl Question<'_> {
         &self.params.text_document.uri
     }
 
+    fn settings(&self) -> Result<Option<Settings>, Refusal> {
+        let settings = self.configuration.settings_for(self.uri());
+        settings.map_err(|error| Refusal(ErrorCode::RequestFailed, error.to_string()))
+    }
+
     fn options(&self) -> Result<Option<Options>, Refusal> {
-        let options = self.configuration.options_for(self.uri());
-        options.map_err(|error| Refusal(ErrorCode::RequestFailed, error.to_string()))
+        Ok(self.settings()?.map(Settings::options))
     }
 }
 
@@ -101,7 +105,7 @@ pub(super) fn capabilities() -> Value {
 fn handler(method: &str) -> Option<Handler> {
     Some(match method {
         request::Formatting::METHOD => |document, question| {
-            Ok(json!(question.options()?.map(|options| document.format(&options)).transpose()?))
+            Ok(json!(question.settings()?.map(|settings| document.format(settings)).transpose()?))
         },
         request::RangeFormatting::METHOD => |document, question| {
             let range = required(question.params.range, "range")?;

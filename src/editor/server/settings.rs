@@ -6,10 +6,7 @@ use lsp_server::RequestId;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use crate::{
-    Options,
-    project::{Files, Ignores, ProjectError, ProjectFiles, Rules, Settings},
-};
+use crate::project::{Files, Ignores, ProjectError, ProjectFiles, Rules, Settings};
 
 /// Where an editor may keep the settings, if not at the top level.
 pub const SECTIONS: [&str; 2] = ["ori-ts-fmt", "ori"];
@@ -87,10 +84,11 @@ impl Configuration {
 
     /// `None` if the document is not to be formatted. The files are read anew each time, so no
     /// client has to watch them.
-    pub fn options_for(&self, uri: &str) -> Result<Option<Options>, ProjectError> {
+    pub fn settings_for(&self, uri: &str) -> Result<Option<Settings>, ProjectError> {
         let files = &*self.files;
-        let path =
-            path_of(uri).and_then(|it| Some(files.resolve(it.parent()?).join(it.file_name()?)));
+        // A host may resolve only what exists, and a new file does not yet.
+        let located = |path: PathBuf| Some(files.resolve(path.parent()?).join(path.file_name()?));
+        let path = path_of(uri).and_then(located).map(|path| files.resolve(&path));
         if let Some(path) = &path
             && Ignores::new(files, Rules::Own).excludes(path, false, path)
         {
@@ -101,16 +99,16 @@ impl Configuration {
             match directory.map_or(Ok(None), |it| ProjectFiles::new(files).settings(it))? {
                 Some(project) => self.startup.or(project).or(self.editor),
                 // Without a project file, `--width` is only a default for the editor's.
-                None => Settings { width: self.editor.width, compat: None }
+                None => Settings { width: self.editor.width, ..Settings::default() }
                     .or(self.startup)
                     .or(self.editor),
             };
-        Ok(Some(settings.options()))
+        Ok(Some(settings))
     }
 
     /// Whether formatting would leave the breaks that the compiler rejects.
     pub fn warnings_for(&self, uri: &str) -> Result<bool, ProjectError> {
-        Ok(self.options_for(uri)?.is_some_and(|options| !options.compat))
+        Ok(self.settings_for(uri)?.is_some_and(|settings| !settings.options().compat))
     }
 }
 

@@ -3,6 +3,7 @@
 mod diagnose;
 mod hidden_code;
 mod limits;
+mod line_ends;
 mod node;
 mod quarantine;
 mod repair;
@@ -20,9 +21,11 @@ pub(crate) use diagnose::{error_from, first_error};
 pub(crate) use hidden_code::refuse_hidden_code;
 pub(crate) use limits::check_text;
 pub use limits::{MAX_DEPTH, MAX_SIZE};
+pub use line_ends::with_line_ends_of;
+pub(crate) use line_ends::{first_line_end, with_line_ends};
 pub(crate) use node::*;
 pub(crate) use quarantine::quarantine;
-pub(crate) use scan::{is_word, lexemes, skip_gap, templates, with_line_ends};
+pub(crate) use scan::{is_word, lexemes, skip_gap, templates};
 
 use crate::Error;
 
@@ -39,7 +42,8 @@ fn new_parser() -> Parser {
 /// The tree of valid Ori, or the first error.
 pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
     limits::check_text(source)?;
-    let tree = parse_up_to_error(source, 0);
+    let tree = parse_up_to_error(source, 0, ControlFlow::Continue(()));
+    let tree = tree.expect("the parser has a language and was not cancelled");
     limits::check_depth(source, &tree)?;
     require_valid(source, &tree)?;
     Ok(tree)
@@ -48,12 +52,13 @@ pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
 /// As [`parse_valid`], where nobody asks what the error is.
 pub(crate) fn parse_healthy(source: &str) -> Option<Tree> {
     limits::check_text(source).ok()?;
+    refuse_hidden_code(source).ok()?;
     parse_healthy_part(source, 0..source.len())
 }
 
 /// The same for the lines `part` alone, at their offsets in `source`, whose size has been checked.
 pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tree> {
-    let tree = parse_up_to_error(&source[..part.end], part.start);
+    let tree = parse_up_to_error(&source[..part.end], part.start, ControlFlow::Break(()))?;
     (!tree.root_node().has_error() && limits::check_depth(source, &tree).is_ok()).then_some(tree)
 }
 
@@ -93,12 +98,14 @@ fn parse_unchecked(source: &str, old: Option<&Tree>) -> Tree {
 }
 
 /// Recovering from errors is slow, so soon after the first the parser is told that the text ends.
-fn parse_up_to_error(source: &str, start: usize) -> Tree {
+/// Or it is stopped there, and gives no tree, if `on_error` says so.
+fn parse_up_to_error(source: &str, start: usize, on_error: ControlFlow<()>) -> Option<Tree> {
     const CHUNK: usize = 16 << 10;
     let end = Cell::new(source.len());
     let mut watch = |state: &ParseState| {
         if state.has_error() {
             end.set(end.get().min(source.ceil_char_boundary(state.current_byte_offset() + CHUNK)));
+            return on_error;
         }
         ControlFlow::Continue(())
     };
@@ -113,12 +120,12 @@ fn parse_up_to_error(source: &str, start: usize) -> Tree {
         end_byte: u32::MAX as usize,
         end_point: Point::new(u32::MAX as usize, u32::MAX as usize),
     };
-    let tree = PARSER.with_borrow_mut(|parser| {
+    PARSER.with_borrow_mut(|parser| {
         parser.set_included_ranges(&[rest]).ok()?;
         let tree = parser.parse_with_options(&mut read, None, Some(options));
+        parser.reset();
         parser.set_included_ranges(&[]).ok().and(tree)
-    });
-    tree.expect("the parser has a language and is never cancelled")
+    })
 }
 
 /// Tells `tree`, the tree of `source`, what is about to replace some ranges, which are in order.

@@ -1,9 +1,9 @@
 //! A rough lexer, for text that cannot be parsed or should not be: it finds brackets and the
 //! extent of literals, and never fails.
 
-use std::{borrow::Cow, ops::Range};
+use std::ops::Range;
 
-use crate::source::text::{BYTE_ORDER_MARK, line_end, unix_newlines};
+use crate::source::text::{BYTE_ORDER_MARK, line_end};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) enum Class {
@@ -160,22 +160,6 @@ pub(crate) fn templates(source: &str) -> Vec<Range<usize>> {
         inside = !scanner.templates.is_empty();
     }
     found
-}
-
-/// `code` with every line ending in `newline`, except within a template, whose value that would
-/// change.
-pub(crate) fn with_line_ends<'a>(code: &'a str, newline: &str) -> Cow<'a, str> {
-    if newline == "\n" && !code.contains('\r') {
-        return Cow::Borrowed(code);
-    }
-    let mut result = String::with_capacity(code.len());
-    let mut done = 0;
-    for template in templates(code).into_iter().chain(std::iter::once(code.len()..code.len())) {
-        result.push_str(&unix_newlines(&code[done..template.start]).replace('\n', newline));
-        done = template.end;
-        result.push_str(&code[template]);
-    }
-    Cow::Owned(result)
 }
 
 pub(crate) fn is_word(byte: u8) -> bool {
