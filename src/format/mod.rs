@@ -23,7 +23,7 @@ pub(crate) mod api {
     #[doc(hidden)]
     pub use super::stages::time_stages;
     pub use super::{
-        explain, format, format_in_parallel, format_with_report, options::Options,
+        explain, format, format_if_valid, format_in_parallel, format_with_report, options::Options,
         pipeline::Formatted, query::FORMAT_QUERY, rejections::Rejection,
     };
 }
@@ -66,6 +66,17 @@ pub fn format(source: &str, options: &Options) -> Result<String, Error> {
 /// As for [`format`](fn@format).
 pub fn format_with_report(source: &str, options: &Options) -> Result<Formatted, Error> {
     format_in_parallel(source, options, 1)
+}
+
+/// As [`format_with_report`], for text that may well be a fragment: `None` if it is not valid Ori or
+/// is past a limit. Working out what is wrong would take many times longer than finding that out.
+///
+/// # Errors
+///
+/// If the result fails verification.
+pub fn format_if_valid(source: &str, options: &Options) -> Result<Option<Formatted>, Error> {
+    let tree = syntax::parse_healthy(source);
+    tree.map(|tree| format_file(source, vec![tree], options, Schedule::Threads(1))).transpose()
 }
 
 /// As [`format_with_report`], with the declarations shared among up to `threads` threads. The
