@@ -3,14 +3,14 @@
 use std::{
     cell::RefCell,
     ffi::{OsStr, OsString},
-    fs::{self, File, Metadata},
+    fs::{self, File},
     io::{self, Read, Write},
     path::{Path, PathBuf},
 };
 
 use ori_ts_fmt::project::{Files, NAMES};
 
-use super::{interrupt::Hold, paths};
+use super::{access, interrupt::Hold, paths};
 
 /// The real files and environment.
 #[derive(Default)]
@@ -61,8 +61,12 @@ impl Files for Disk {
         !self.lacks(path) && path.exists()
     }
 
-    fn resolve(&self, directory: &Path) -> PathBuf {
-        paths::resolved(directory)
+    fn resolve(&self, path: &Path) -> PathBuf {
+        paths::resolved(path)
+    }
+
+    fn is_link(&self, path: &Path) -> bool {
+        path.is_symlink()
     }
 
     fn variable(&self, name: &str) -> Option<PathBuf> {
@@ -101,26 +105,14 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
         .tempfile_in(target.parent().unwrap_or(&target))?;
     let file = temporary.as_file_mut();
     file.write_all(new)?;
-    keep_owner(file, &metadata);
-    file.set_permissions(metadata.permissions())?;
+    access::copy(&target, &metadata, file)?;
     file.sync_all()?;
 
     if read_limited(File::open(&target)?, old.len())?.as_deref() != Some(old) {
         return Err(io::Error::other("the file changed while it was being formatted"));
     }
-    temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+    access::rename_over(temporary, &target)
 }
-
-/// Only root may give a file away, and only members may keep its group.
-#[cfg(unix)]
-fn keep_owner(file: &File, original: &Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let _ = fchown(file, Some(original.uid()), Some(original.gid()))
-        .or_else(|_| fchown(file, None, Some(original.gid())));
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &Metadata) {}
 
 #[cfg(test)]
 mod tests {

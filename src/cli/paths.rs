@@ -25,14 +25,6 @@ pub fn resolved(path: &Path) -> PathBuf {
     })
 }
 
-/// Where the file `path` is. If it is a link, that is where the link is.
-pub fn located(path: &Path) -> PathBuf {
-    match (path.parent(), path.file_name()) {
-        (Some(parent), Some(name)) => resolved(parent).join(name),
-        _ => resolved(path),
-    }
-}
-
 /// `absolute` from the working directory, if it is under it.
 pub fn relative(absolute: &Path) -> Option<&Path> {
     absolute.strip_prefix(&*WORKING_DIRECTORY).ok()

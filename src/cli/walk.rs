@@ -14,7 +14,7 @@ use super::{
     failure::Failure,
     files::{Disk, bytes, is_consulted},
     markdown::is_markdown,
-    paths::{WORKING_DIRECTORY, located, resolved},
+    paths::{WORKING_DIRECTORY, resolved},
 };
 
 /// What the nearest project file says, if there is one.
@@ -57,7 +57,7 @@ impl<'a> Walker<'a> {
         let (mut files, mut may_repeat) = (Vec::new(), roots.len() > 1);
         for root in roots {
             let is_directory = root.is_dir();
-            let absolute = if is_directory { resolved(root) } else { located(root) };
+            let absolute = resolved(root);
             match (self.excludes(&absolute, is_directory), is_directory) {
                 (true, _) => {}
                 (false, true) => may_repeat |= self.walk(root, &absolute, &mut files),
@@ -93,11 +93,12 @@ impl<'a> Walker<'a> {
                     }
                 }
                 Ok(entry) if self.takes(&entry) => {
-                    met_link |= entry.path_is_symlink();
-                    files.push(Found {
-                        path: show(entry.path()),
-                        project: self.project(entry.path()),
-                    });
+                    let target = entry.path_is_symlink().then(|| resolved(entry.path()));
+                    met_link |= target.is_some();
+                    if target.as_ref().is_none_or(|target| self.takes_target(target, absolute)) {
+                        let project = self.project(target.as_deref().unwrap_or(entry.path()));
+                        files.push(Found { path: show(entry.path()), project });
+                    }
                 }
                 Ok(_) => {}
                 Err(error) => {
@@ -111,6 +112,14 @@ impl<'a> Walker<'a> {
         }
         self.disk.enter(Path::new(""));
         met_link
+    }
+
+    /// A link under `root` brings back no file that the rules of its real place leave out.
+    fn takes_target(&mut self, target: &Path, root: &Path) -> bool {
+        let mut entered = target.ancestors().skip(1).take_while(|step| !root.starts_with(step));
+        self.args.no_ignore
+            || !self.ignores.excludes(target, false, root)
+                && !entered.any(|step| self.ignores.is_submodule(step))
     }
 
     fn takes(&mut self, entry: &DirEntry) -> bool {

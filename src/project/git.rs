@@ -1,4 +1,4 @@
-//! Finds the files of patterns that git applies to a whole repository.
+//! What git's own files say: the patterns for a whole repository, and its submodules.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,7 @@ use super::Files;
 
 /// For the repository at `top`: the user's global excludes, then `info/exclude`, which wins.
 pub(super) fn exclude_files(files: &dyn Files, top: &Path) -> Vec<PathBuf> {
-    let text = |path: &Path| Some(String::from_utf8_lossy(&files.read(path).ok()?).into_owned());
+    let text = |path: &Path| read_text(files, path);
     // In a worktree or submodule `.git` is a file, which leads to the real directory.
     let dot_git = top.join(".git");
     let own = text(&dot_git).and_then(|it| Some(top.join(it.strip_prefix("gitdir:")?.trim())));
@@ -32,6 +32,31 @@ pub(super) fn exclude_files(files: &dyn Files, top: &Path) -> Vec<PathBuf> {
         None => in_xdg("ignore"),
     };
     excludes.into_iter().chain([common.join("info").join("exclude")]).collect()
+}
+
+/// Whether `directory` is a submodule, of the repository at `outer` or one that is not there.
+pub(super) fn is_submodule(files: &dyn Files, directory: &Path, outer: Option<&Path>) -> bool {
+    let dot_git = directory.join(".git");
+    if !files.exists(&dot_git) {
+        return false;
+    }
+    // A worktree of a submodule is under `modules` too, but is somebody's own checkout.
+    let is_absorbed = read_text(files, &dot_git).is_some_and(|gitdir| {
+        let mut steps = gitdir.trim().rsplit(['/', '\\']);
+        steps.clone().nth(1) != Some("worktrees") && steps.any(|step| step == "modules")
+    });
+    is_absorbed
+        || outer.is_some_and(|outer| {
+            let listed = read_text(files, &outer.join(".gitmodules")).unwrap_or_default();
+            let mut entries = listed.lines().filter_map(|line| line.split_once('='));
+            entries.any(|(key, path)| {
+                key.trim() == "path" && outer.join(path.trim().trim_matches('"')) == directory
+            })
+        })
+}
+
+fn read_text(files: &dyn Files, path: &Path) -> Option<String> {
+    Some(String::from_utf8_lossy(&files.read(path).ok()?).into_owned())
 }
 
 /// The last `core.excludesFile` of a git configuration. Includes are not followed.

@@ -53,7 +53,13 @@ impl<'f> Ignores<'f> {
 
     /// Whether a walk that has entered the parent of `path` skips it.
     pub fn skips(&mut self, path: &Path, is_directory: bool) -> bool {
-        self.matches(path, is_directory, true)
+        self.matches(path, is_directory, true) || is_directory && self.is_submodule(path)
+    }
+
+    /// Whether `directory` is the top of a git submodule, which holds another project's code.
+    pub fn is_submodule(&mut self, directory: &Path) -> bool {
+        let outer = directory.parent().and_then(|parent| self.directory(parent).top.clone());
+        self.rules == Rules::All && git::is_submodule(self.files, directory, outer.as_deref())
     }
 
     /// Whether `path` or a directory above it is skipped. The search ends at the top of its
@@ -109,8 +115,11 @@ impl<'f> Ignores<'f> {
         if let Some(own) = self.patterns(&path.join(OWN_IGNORE_FILE), path) {
             Rc::make_mut(&mut directory).own.push(own);
         }
+        let gitignore = path.join(".gitignore");
+        // Git follows no link there, as it could lead out of the repository.
         if self.rules == Rules::All
-            && let Some(git) = self.patterns(&path.join(".gitignore"), path)
+            && let Some(git) = self.patterns(&gitignore, path)
+            && !self.files.is_link(&gitignore)
         {
             Rc::make_mut(&mut directory).git.push(git);
         }

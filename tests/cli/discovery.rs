@@ -127,3 +127,39 @@ fn a_worktree_has_the_excludes_of_its_repository() {
     project.write("main/.git/info/exclude", "b.ori\n");
     assert_eq!(found(&project, "tree"), "tree/a.ori ");
 }
+
+#[test]
+fn the_real_place_of_a_linked_file_decides_its_rules() {
+    let project = messy_project("lib/a.ori lib/made.ori");
+    project.write("lib/.orifmt.toml", "width = 15");
+    project.write("lib/.orifmtignore", "made.ori");
+    project.shell("ln -s lib/a.ori a.ori && ln -s lib/made.ori b.ori");
+    assert_eq!(found(&project, ""), "a.ori ");
+    assert_eq!(found(&project, "--force-exclude b.ori"), "");
+    for paths in [".", "lib", "a.ori"] {
+        project.run(paths);
+        assert_eq!(project.read("lib/a.ori"), "@f () -> int =\n    1;\n", "{paths}");
+    }
+    assert_eq!(project.pipe("--stdin-filename a.ori", MESSY).stdout, project.read("lib/a.ori"));
+}
+
+#[test]
+fn a_submodule_is_skipped_unless_it_is_named() {
+    let project = messy_project("a.ori clone/a.ori new/a.ori old/a.ori");
+    for repository in [".git", "clone/.git", "old/.git"] {
+        project.write(&format!("{repository}/HEAD"), "");
+    }
+    project.write("new/.git", "gitdir: ../.git/modules/new\n");
+    project.write(".gitmodules", "[submodule \"any\"]\n\tpath = old\n");
+    project.shell("ln -s new/a.ori link.ori");
+    assert_eq!(found(&project, ""), "a.ori clone/a.ori ");
+    assert_eq!(found(&project, "--force-exclude new old"), "new/a.ori old/a.ori ");
+}
+
+#[test]
+fn a_gitignore_that_is_a_link_is_not_followed() {
+    let setup = "echo a.ori > patterns && ln -s patterns .gitignore";
+    let project = messy_project("a.ori");
+    project.shell(setup);
+    assert_eq!(found(&project, ""), "a.ori ");
+}

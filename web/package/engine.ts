@@ -4,7 +4,7 @@
 export interface Files {
   read(path: string): Uint8Array;
   exists(path: string): boolean;
-  /** The directory without symbolic links. */
+  /** The path without symbolic links. */
   resolve?(path: string): string;
 }
 
