@@ -1,35 +1,35 @@
-//! Remembers which contents are already formatted, and which files still have such a content.
+//! Remembers which contents are already formatted.
 //!
-//! Each is one file: a hash table of fixed size whose entries are 128-bit digests, of options and
-//! build too. An entry means only "this digest was seen formatted", so one that is stale, torn by a
-//! concurrent write or garbage matches nothing, and no lock or version is needed.
+//! It is one file: a hash table of fixed size. An entry is a 96-bit digest of a content, its settings
+//! and the build, and a count that is covered by the digest too. It means only "this was seen
+//! formatted", so one that is stale, torn by a concurrent write or garbage matches nothing, and no
+//! lock or version is needed.
 
 use std::{
     fs::{self, File},
+    hash::Hash,
     io,
     path::Path,
 };
 
 use etcetera::BaseStrategy;
-use ori_ts_fmt::Options;
-use xxhash_rust::xxh3::{xxh3_64, xxh3_128_with_seed};
+use xxhash_rust::xxh3::{Xxh3Default, xxh3_64, xxh3_128_with_seed};
 
 const ENTRY: usize = size_of::<u128>();
 const ENTRIES_PER_BUCKET: usize = 8;
 const BUCKET: usize = ENTRY * ENTRIES_PER_BUCKET;
-/// 2 MiB a table, for 131,072 files.
+/// 2 MiB, for 131,072 files.
 const BUCKETS: u64 = 1 << 14;
 
 pub struct Cache {
-    contents: File,
-    stamps: File,
+    table: File,
     /// Stands for the sources that the program was built from, wherever and whenever that was.
     build: u64,
 }
 
-/// The place of one content or file, formatted in one way.
+/// The place of one content, formatted in one way.
 pub struct Entry<'c> {
-    file: &'c File,
+    table: &'c File,
     digest: u128,
 }
 
@@ -39,83 +39,38 @@ impl Cache {
         let directory =
             etcetera::choose_base_strategy().ok()?.cache_dir().join(env!("CARGO_PKG_NAME"));
         let build = xxh3_64(env!("ORI_TS_FMT_BUILD").as_bytes());
-        Self::in_directory(&directory, build).ok()
+        Some(Self { table: open_table(&directory).ok()?, build })
     }
 
-    fn in_directory(directory: &Path, build: u64) -> io::Result<Self> {
-        Ok(Self {
-            contents: open_table(directory, "formatted")?,
-            stamps: open_table(directory, "unchanged")?,
-            build,
-        })
+    /// `way` is all else that the result depends on.
+    pub fn entry(&self, content: &[u8], way: impl Hash) -> Entry<'_> {
+        let mut seed = Xxh3Default::new();
+        (self.build, way).hash(&mut seed);
+        Entry { table: &self.table, digest: xxh3_128_with_seed(content, seed.digest()) }
     }
-
-    pub fn entry(&self, content: &[u8], options: &Options, is_markdown: bool) -> Entry<'_> {
-        Entry { file: &self.contents, digest: self.digest(content, options, is_markdown) }
-    }
-
-    /// For the file as it is now, which spares reading it. This must come before it is read.
-    pub fn file_entry(
-        &self,
-        path: &Path,
-        options: &Options,
-        is_markdown: bool,
-    ) -> Option<Entry<'_>> {
-        let stamp = stamp(path)?.map(u64::to_le_bytes);
-        Some(Entry {
-            file: &self.stamps,
-            digest: self.digest(stamp.as_flattened(), options, is_markdown),
-        })
-    }
-
-    fn digest(&self, bytes: &[u8], options: &Options, is_markdown: bool) -> u128 {
-        let Options { width, compat } = *options;
-        let way =
-            [self.build, width as u64, compat.into(), is_markdown.into()].map(u64::to_le_bytes);
-        xxh3_128_with_seed(bytes, xxh3_64(way.as_flattened()))
-    }
-}
-
-/// What any later write changes, as no program can set the change time. `None` for a file that
-/// changed so lately that another write could fall in the same tick of the file system's clock.
-#[cfg(unix)]
-fn stamp(path: &Path) -> Option<[u64; 6]> {
-    use std::{
-        os::unix::fs::MetadataExt,
-        time::{Duration, UNIX_EPOCH},
-    };
-    let now = UNIX_EPOCH.elapsed().ok()?;
-    let file = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-    let changed = Duration::new(file.ctime().try_into().ok()?, file.ctime_nsec().try_into().ok()?);
-    let tick = Duration::from_millis(if changed.subsec_nanos() == 0 { 2000 } else { 50 });
-    let (modified, nanoseconds) = (file.mtime() as u64, file.mtime_nsec() as u64);
-    (changed + tick < now).then_some([
-        file.dev(),
-        file.ino(),
-        file.len(),
-        changed.as_nanos() as u64,
-        modified,
-        nanoseconds,
-    ])
-}
-
-#[cfg(not(unix))]
-fn stamp(_: &Path) -> Option<[u64; 6]> {
-    None
 }
 
 impl Entry<'_> {
-    pub fn is_formatted(&self) -> bool {
-        self.bucket().as_chunks::<ENTRY>().0.contains(&self.digest.to_le_bytes())
+    /// If the content is known to be formatted, how many of its code blocks were left alone.
+    pub fn blocks_left(&self) -> Option<u32> {
+        let bucket = self.bucket();
+        let mut counts =
+            bucket.as_chunks().0.iter().map(|entry| (entry, u128::from_le_bytes(*entry) as u32));
+        counts.find(|&(entry, count)| *entry == self.with_count(count)).map(|(_, count)| count)
     }
 
     /// A full bucket loses an entry, chosen by the new one's digest.
-    pub fn record_formatted(&self) {
-        let (digest, bucket) = (self.digest.to_le_bytes(), self.bucket());
+    pub fn record_formatted(&self, blocks_left: u32) {
+        let (new, bucket) = (self.with_count(blocks_left), self.bucket());
         let free =
-            bucket.as_chunks().0.iter().position(|&entry| entry == [0; ENTRY] || entry == digest);
-        let slot = free.unwrap_or(usize::from(digest[ENTRY - 1]) % ENTRIES_PER_BUCKET);
-        let _ = write_at(self.file, &digest, self.offset() + (slot * ENTRY) as u64);
+            bucket.as_chunks().0.iter().position(|&entry| entry == [0; ENTRY] || entry == new);
+        let slot = free.unwrap_or(usize::from(new[ENTRY - 1]) % ENTRIES_PER_BUCKET);
+        let _ = write_at(self.table, &new, self.offset() + (slot * ENTRY) as u64);
+    }
+
+    fn with_count(&self, count: u32) -> [u8; ENTRY] {
+        let digest = xxh3_128_with_seed(&self.digest.to_le_bytes(), count.into());
+        (digest << u32::BITS | u128::from(count)).to_le_bytes()
     }
 
     fn offset(&self) -> u64 {
@@ -125,13 +80,13 @@ impl Entry<'_> {
     /// What cannot be read is empty.
     fn bucket(&self) -> [u8; BUCKET] {
         let mut bucket = [0; BUCKET];
-        let _ = read_at(self.file, &mut bucket, self.offset());
+        let _ = read_at(self.table, &mut bucket, self.offset());
         bucket
     }
 }
 
-fn open_table(directory: &Path, name: &str) -> io::Result<File> {
-    let path = directory.join(name);
+fn open_table(directory: &Path) -> io::Result<File> {
+    let path = directory.join("formatted");
     let writable =
         || File::options().read(true).write(true).create(true).truncate(false).open(&path);
     match fs::symlink_metadata(&path) {
@@ -170,18 +125,17 @@ mod tests {
     fn entries_are_per_build_and_the_file_is_bounded() {
         let directory = tempfile::tempdir().unwrap();
         let [first, second] =
-            [1, 2].map(|build| Cache::in_directory(directory.path(), build).unwrap());
-        let options = Options::default();
-        first.entry(b"text", &options, false).record_formatted();
-        assert!(first.entry(b"text", &options, false).is_formatted());
-        assert!(!first.entry(b"text ", &options, false).is_formatted());
-        assert!(!first.entry(b"text", &options, true).is_formatted());
-        assert!(!second.entry(b"text", &options, false).is_formatted());
+            [1, 2].map(|build| Cache { table: open_table(directory.path()).unwrap(), build });
+        first.entry(b"text", 80).record_formatted(3);
+        assert_eq!(first.entry(b"text", 80).blocks_left(), Some(3));
+        assert_eq!(first.entry(b"text ", 80).blocks_left(), None);
+        assert_eq!(first.entry(b"text", 81).blocks_left(), None);
+        assert_eq!(second.entry(b"text", 80).blocks_left(), None);
 
         for number in 0..200_000_u32 {
-            first.entry(&number.to_le_bytes(), &options, false).record_formatted();
+            first.entry(&number.to_le_bytes(), ()).record_formatted(0);
         }
-        assert!(first.entry(&199_999_u32.to_le_bytes(), &options, false).is_formatted());
-        assert!(first.contents.metadata().unwrap().len() <= 2 << 20);
+        assert_eq!(first.entry(&199_999_u32.to_le_bytes(), ()).blocks_left(), Some(0));
+        assert!(first.table.metadata().unwrap().len() <= 2 << 20);
     }
 }

@@ -6,7 +6,7 @@ fn table(project: &Project) -> PathBuf {
     project.cache.path().join("ori-ts-fmt/formatted")
 }
 
-fn entries(project: &Project) -> usize {
+pub fn entries(project: &Project) -> usize {
     fs::read(table(project))
         .unwrap()
         .chunks(16)
@@ -47,18 +47,22 @@ fn content_and_options_are_the_key_but_not_where_the_program_is() {
 }
 
 #[test]
-fn an_old_file_is_remembered_until_anything_writes_it() {
+fn a_write_that_leaves_every_time_as_it_was_is_seen() {
+    use std::os::fd::AsRawFd;
     let project = Project::new(&[("a.ori", CLEAN)]);
-    let stamps = || fs::read(table(&project).with_file_name("unchanged")).unwrap();
-    // Only a file that has been still for a moment is remembered.
-    assert!(
-        (0..100)
-            .any(|_| project.shell("sleep 0.1; $FMT --check").code == 0 && !stamps().is_empty())
-    );
-    assert_eq!((project.run("--check").code, project.run("--check --width 15").code), (0, 1));
-    project.shell("cp -p a.ori old && printf '@f () -> int =  1;' > a.ori && touch -r old a.ori");
-    assert_eq!(project.run("--check").code, 1);
-    std::thread::sleep(std::time::Duration::from_millis(100));
+    let file = fs::File::options().read(true).write(true).open(project.path("a.ori")).unwrap();
+    let (access, length) = (libc::PROT_READ | libc::PROT_WRITE, CLEAN.len());
+    // SAFETY: the map is of this test's own file, and no longer than it.
+    let mapped = unsafe {
+        let map =
+            libc::mmap(std::ptr::null_mut(), length, access, libc::MAP_SHARED, file.as_raw_fd(), 0);
+        assert_ne!(map, libc::MAP_FAILED);
+        std::slice::from_raw_parts_mut(map.cast::<u8>(), length)
+    };
+    // Only the first write to a mapped page changes the file's times.
+    mapped[2] = b' ';
+    assert_eq!(project.shell("sleep 0.1; $FMT --check && $FMT --check").code, 0);
+    mapped[2] = b'\t';
     assert_eq!(project.run("--check").code, 1);
 }
 
