@@ -71,6 +71,10 @@ pub struct Args {
     #[arg(long, short)]
     pub quiet: bool,
 
+    /// List each Markdown block that is left alone, with its line and the reason
+    #[arg(long, short, conflicts_with = "quiet")]
+    pub verbose: bool,
+
     /// Print one file with syntax highlighting
     #[arg(long, value_name = "FORMAT", conflicts_with_all = FORMATTING)]
     pub highlight: Option<Markup>,

@@ -10,7 +10,7 @@ use std::{
 
 use ori_ts_fmt::{
     Buffer, Error, MAX_SIZE, Options, Rejection, apply_edits, decode, format_in_parallel,
-    line_starts,
+    line_starts, project::LineEnding, with_line_ends_of,
 };
 
 use super::{
@@ -19,6 +19,7 @@ use super::{
     diff,
     failure::Failure,
     files, markdown, parallel,
+    rewrite::{LeftBlock, Reason, Rewrite},
 };
 
 /// From this size on, a file's declarations are shared among the cores.
@@ -53,66 +54,86 @@ impl Input {
 pub struct Job {
     pub input: Input,
     pub options: Options,
+    pub line_ending: LineEnding,
     pub is_markdown: bool,
 }
 
 #[derive(Default)]
 pub struct Outcome {
     pub changed: bool,
+    /// Whether `line-ending = "keep"` would leave it unchanged.
+    pub only_line_ends_changed: bool,
     pub first_rejected_line: Option<usize>,
+    /// The Markdown blocks that could not be formatted.
     pub blocks_left: usize,
+    /// What there is to tell about those that stay as they are.
+    pub remarks: Vec<String>,
     /// A diff, or formatted standard input.
     pub output: Vec<u8>,
 }
 
-/// A formatted text.
-#[derive(Default)]
-pub struct Rewrite {
-    pub text: String,
-    /// The first line of it that the compiler rejects.
-    pub first_rejected_line: Option<usize>,
-    /// The Markdown blocks that could not be formatted.
-    pub blocks_left: usize,
-}
-
 impl Job {
     pub fn run(&self, args: &Args, cache: Option<&Cache>) -> Result<Outcome, Failure> {
-        let Self { input, .. } = self;
-        let file =
-            cache.and_then(|it| it.file_entry(input.name(), &self.options, self.is_markdown));
-        if file.as_ref().is_some_and(Entry::is_formatted) {
-            return Ok(Outcome::default());
-        }
+        let Self { input, options, line_ending, is_markdown } = self;
         let bytes = input.read()?;
-        let content = cache.map(|it| it.entry(&bytes, &self.options, self.is_markdown));
-        if content.as_ref().is_some_and(Entry::is_formatted) {
-            file.iter().for_each(Entry::record_formatted);
-            return Ok(Outcome::default());
+        let entry = cache.map(|cache| cache.entry(&bytes, (options, line_ending, is_markdown)));
+        // The cache has the count of the blocks that were left, and not the reasons.
+        let known = entry.as_ref().filter(|_| !(args.verbose && *is_markdown));
+        if let Some(count) = known.and_then(Entry::blocks_left) {
+            return Ok(Outcome { blocks_left: count as usize, ..Outcome::default() });
         }
         let source = decode(&bytes).map_err(|error| Failure::new(input.name(), error))?;
-        let Rewrite { text, first_rejected_line, blocks_left } =
+        let Rewrite { text, first_rejected_line, left } =
             catch_unwind(AssertUnwindSafe(|| self.format(&source, args)))
                 .unwrap_or_else(|_| Err(Error::Bug("it panicked".into())))
                 .map_err(|error| Failure::in_source(input.name(), &source, &error))?;
 
-        // With --lines, a file with nothing to format keeps its encoding too.
-        let stays = !args.lines.is_empty() && text == source;
-        let new = if self.is_markdown { encoded_like(&bytes, &text) } else { text.into_bytes() };
-        let changed = new != bytes && !stays;
+        // Only a whole source file is given the standard encoding.
+        let is_part = *is_markdown || !args.lines.is_empty();
+        let is_same_code = !is_part && with_line_ends_of(&source, &text).as_bytes() == bytes;
+        let new = if is_part { encoded_like(&bytes, &text) } else { text.into_bytes() };
+        let changed = new != bytes;
+        let mut is_rewritten = false;
         if let (Input::File(path), true) = (input, changed && args.writes()) {
             files::replace(path, &bytes, &new)
                 .map_err(|error| Failure::new(path, format!("cannot write: {error}")))?;
+            is_rewritten = true;
         }
+
+        let blocks_left =
+            left.iter().filter(|block| !matches!(block.reason, Reason::Directive)).count();
+        let remarks =
+            left.iter().filter_map(|block| self.remark(block, is_rewritten, args.verbose));
+        let remarks: Vec<String> = remarks.collect();
         // That a result is its own result is tested, but only a run on it proves it.
-        if !changed && blocks_left == 0 {
-            content.iter().chain(&file).for_each(Entry::record_formatted);
+        if !changed && !left.iter().any(|block| matches!(block.reason, Reason::BadOption(_))) {
+            entry.iter().for_each(|entry| entry.record_formatted(blocks_left as u32));
         }
         let output = match input {
             _ if args.diff && changed => diff::unified(input.name(), &bytes, &new),
             Input::Stdin(_) if args.writes() => new,
             _ => Vec::new(),
         };
-        Ok(Outcome { changed, first_rejected_line, blocks_left, output })
+        let only_line_ends_changed = changed && is_same_code;
+        Ok(Outcome {
+            changed,
+            only_line_ends_changed,
+            first_rejected_line,
+            blocks_left,
+            remarks,
+            output,
+        })
+    }
+
+    fn remark(&self, block: &LeftBlock, is_rewritten: bool, verbose: bool) -> Option<String> {
+        let level = match block.reason {
+            Reason::BadOption(_) => "warning: ",
+            _ if verbose => "",
+            _ => return None,
+        };
+        let (below, cause) = block.reason.explain();
+        let line = below + if is_rewritten { block.new_line } else { block.line };
+        Some(format!("{level}{}:{line}: block left alone: {cause}", self.input.name().display()))
     }
 
     fn format(&self, source: &str, args: &Args) -> Result<Rewrite, Error> {
@@ -120,7 +141,7 @@ impl Job {
             .then(|| args.lines.iter().filter_map(|lines| bytes_of(source, lines)).collect());
         let rewrite = |text, rejections: Vec<Rejection>| {
             let first_rejected_line = rejections.first().map(|it| it.position.line);
-            Ok(Rewrite { text, first_rejected_line, blocks_left: 0 })
+            Ok(Rewrite { text, first_rejected_line, left: Vec::new() })
         };
         match ranges {
             _ if self.is_markdown => markdown::format(source, &self.options, ranges.as_deref()),
@@ -133,7 +154,7 @@ impl Job {
             None => {
                 let threads = if source.len() < WORTH_SHARING { 1 } else { parallel::cores() };
                 let formatted = format_in_parallel(source, &self.options, threads)?;
-                rewrite(formatted.text, formatted.rejections)
+                rewrite(self.line_ending.apply(source, formatted.text), formatted.rejections)
             }
         }
     }

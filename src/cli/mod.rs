@@ -1,5 +1,6 @@
 //! The command: chooses what to do from the arguments, and does it with the library.
 
+mod access;
 mod allocator;
 mod args;
 mod cache;
@@ -12,6 +13,7 @@ mod markdown;
 mod parallel;
 mod paths;
 mod report;
+mod rewrite;
 mod transport;
 mod walk;
 
@@ -54,7 +56,7 @@ pub fn run() -> ExitCode {
         });
     } else if args.explain {
         let input = only_input(&args, "--explain");
-        let project = run.walker.project(&paths::located(input.name()));
+        let project = run.walker.project(&paths::resolved(input.name()));
         if let Some(job) = run.job(input, project) {
             run.show(&job.input, |source| explain(source, &job.options));
         }
@@ -76,10 +78,11 @@ impl Run<'_> {
     /// `None` if the input's project file is at fault, which has then been reported.
     fn job(&mut self, input: Input, project: Project) -> Option<Job> {
         let project = project.map_err(|error| self.report.fail_in_project(error)).ok()?;
-        let options = self.args.settings().or(project.unwrap_or_default()).options();
+        let settings = self.args.settings().or(project.unwrap_or_default());
+        let (options, line_ending) = (settings.options(), settings.line_ending.unwrap_or_default());
         let is_unnamed = matches!(&input, Input::Stdin(name) if name == UNNAMED);
         let is_markdown = markdown::is_markdown(input.name()) || is_unnamed && self.args.markdown;
-        Some(Job { input, options, is_markdown })
+        Some(Job { input, options, line_ending, is_markdown })
     }
 
     fn show(&mut self, input: &Input, render: impl FnOnce(&str) -> Result<String, Error>) {
@@ -94,7 +97,7 @@ impl Run<'_> {
     }
 
     fn format_standard_input(&mut self, stdin: Input) {
-        let absolute = paths::located(stdin.name());
+        let absolute = paths::resolved(stdin.name());
         if self.args.stdin_filename.is_some() && self.walker.excludes(&absolute, false) {
             return self.report.pass_through();
         }

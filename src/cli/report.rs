@@ -10,7 +10,7 @@ use std::{
 
 use anstream::{AutoStream, ColorChoice};
 use indicatif::ProgressBar;
-use ori_ts_fmt::project::{COMPAT_LINE, PROJECT_FILE, ProjectError};
+use ori_ts_fmt::project::{COMPAT_LINE, KEEP_LINE, PROJECT_FILE, ProjectError};
 
 use super::{
     UNNAMED,
@@ -24,7 +24,7 @@ use super::{
 /// A shorter run shows no progress bar.
 const LONG_RUN: Duration = Duration::from_millis(500);
 
-/// The warning about the compiler names this many files, and counts the rest.
+/// A note names this many files, and counts the rest.
 const FILES_NAMED: usize = 10;
 
 pub struct Report<'a> {
@@ -39,6 +39,8 @@ pub struct Report<'a> {
     blocks_left: usize,
     /// The first place that the compiler rejects in each file that was written.
     rejected: Vec<String>,
+    /// The files that would change in nothing but their line ends.
+    other_line_ends: Vec<String>,
     /// Each is told once, however many files it stops.
     project_errors: HashSet<ProjectError>,
     stdout_open: bool,
@@ -56,6 +58,7 @@ impl<'a> Report<'a> {
             failed: 0,
             blocks_left: 0,
             rejected: Vec::new(),
+            other_line_ends: Vec::new(),
             project_errors: HashSet::new(),
             stdout_open: true,
         }
@@ -81,6 +84,10 @@ impl<'a> Report<'a> {
         if let Some(line) = outcome.first_rejected_line.filter(|_| outcome.changed && writes) {
             self.rejected.push(format!("{}:{line}", input.name().display()));
         }
+        if outcome.only_line_ends_changed && !writes {
+            self.other_line_ends.push(input.name().display().to_string());
+        }
+        outcome.remarks.iter().for_each(|remark| self.tell(remark));
 
         if diff && outcome.changed && AutoStream::choice(&io::stdout()) != ColorChoice::Never {
             self.print(&diff::coloured(&outcome.output));
@@ -165,9 +172,16 @@ impl<'a> Report<'a> {
             bar.finish_and_clear();
         }
         if !self.args.quiet && self.stdout_open {
-            if !self.rejected.is_empty() {
-                self.tell(&self.compat_warning());
-            }
+            let compat = format!(
+                "the Ori compiler cannot parse some of these layouts yet. To avoid them, put \
+                 `{COMPAT_LINE}` in {PROJECT_FILE}, or use --compat. The first in each file"
+            );
+            self.note(&compat, &self.rejected);
+            let line_ends = format!(
+                "in these files only the line ends differ. To accept them as they are, put \
+                 `{KEEP_LINE}` in {PROJECT_FILE}"
+            );
+            self.note(&line_ends, &self.other_line_ends);
             if self.total.is_some() || self.blocks_left > 0 {
                 self.tell(&self.summary());
             }
@@ -179,16 +193,15 @@ impl<'a> Report<'a> {
         })
     }
 
-    fn compat_warning(&self) -> String {
-        let mut lines = vec![format!(
-            "note: the Ori compiler cannot parse some of these layouts yet. To avoid them, put \
-             `{COMPAT_LINE}` in {PROJECT_FILE}, or use --compat. The first in each file:"
-        )];
-        lines.extend(self.rejected.iter().take(FILES_NAMED).map(|place| format!("  {place}")));
-        if let more @ 1.. = self.rejected.len().saturating_sub(FILES_NAMED) {
+    fn note(&self, text: &str, places: &[String]) {
+        let mut lines = vec![format!("note: {text}:")];
+        lines.extend(places.iter().take(FILES_NAMED).map(|place| format!("  {place}")));
+        if let more @ 1.. = places.len().saturating_sub(FILES_NAMED) {
             lines.push(format!("  and {}", counted(more, "more file")));
         }
-        lines.join("\n")
+        if !places.is_empty() {
+            self.tell(&lines.join("\n"));
+        }
     }
 
     fn summary(&self) -> String {

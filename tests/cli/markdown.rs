@@ -5,7 +5,7 @@ use crate::*;
 #[track_caller]
 fn assert_gives(source: &str, expected: &str) {
     let project = Project::new(&[]);
-    for newline in ["\n", "\r\n"] {
+    for newline in ["\n", "\r\n", "\r"] {
         let [source, expected] = [source, expected].map(|it| it.replace('\n', newline));
         assert_eq!(project.pipe("-q --stdin-filename a.md", &source), run(0, &expected, ""));
         assert_eq!(project.pipe("-q --stdin --markdown", &expected), run(0, &expected, ""));
@@ -91,4 +91,94 @@ fn our_own_docs_are_formatted() {
     let result =
         finish(project.command(BINARY).args(["--check", "--markdown"]).args([readme, docs]), b"");
     assert!(result.code == 0 && result.stderr.ends_with("files already formatted\n"), "{result:?}");
+}
+
+#[test]
+fn a_fence_may_follow_any_mix_of_quotes_lists_and_tabs() {
+    let steps = [(">", ">"), ("> ", "> "), (">\t", ">\t"), ("- ", "  "), ("-\t", " \t"), ("", "")];
+    let mut page = String::new();
+    for [a, b, c] in (0..216).map(|at| [at % 6, at / 6 % 6, at / 36].map(|at| steps[at])) {
+        let (first, rest) =
+            ([a.0, b.0, c.0].concat(), [a.1, b.1, c.1].concat().replace("> ", ">  "));
+        page += &format!("{first}```ori\n{rest}@a()->T={{1}}\n{rest}```\n\nText.\n\n");
+    }
+    let project = Project::new(&[("a.md", &page)]);
+    assert_eq!(project.run("-q a.md"), run(0, "", ""));
+    assert!(project.read("a.md").matches("@a () -> T = {").count() > 150);
+    assert_eq!(project.run("-q --check a.md").code, 0);
+    assert_gives(">>\t```ori\n>>\ta+b\n>>\t```\n", ">>\t```ori\n> >  a + b\n>>\t```\n");
+}
+
+#[test]
+fn other_ways_to_say_ori() {
+    for info in ["{.ori}", "{ #a .ori .lines }", "ori{1,2}", "ori {1}", "ori,no_run"] {
+        assert_gives(&format!("```{info}\na+b\n```\n"), &format!("```{info}\na + b\n```\n"));
+    }
+    let project =
+        Project::new(&[("a.mdx", "```ori\na+b\n```\n"), ("b.md", "```{.rs .ori}\na+b\n```\n")]);
+    assert_eq!(project.run("--check --markdown").stdout, "Would format: a.mdx\n");
+}
+
+#[test]
+fn words_in_quotes_are_no_options() {
+    let fence = "```ori width=12 title=\"the compat story\" alt='not width=80'\n";
+    assert_gives(
+        &format!("{fence}let a=\"far too long\"\n```\n"),
+        &format!("{fence}let a =\n    \"far too long\";\n```\n"),
+    );
+}
+
+#[test]
+fn a_bad_width_is_named_on_every_run() {
+    let project = Project::new(&[("a.md", "Text\n\n```ori width=abc\na+b\n```\n")]);
+    let warning =
+        "warning: a.md:3: block left alone: `width` must be a whole number from 1, not `abc`\n";
+    for _cold_and_warm in 0..2 {
+        assert_eq!(project.run("-q a.md"), run(0, "", warning));
+    }
+}
+
+#[test]
+fn comments_keep_blocks() {
+    let page = |code: &str| {
+        let [kept, free] = ["a+b", code].map(|code| format!("```ori\n{code}\n```\n"));
+        format!(
+            "<!-- fmt: skip -->\n{kept}{free}\n<!--fmt:off-->\n\n{kept}\n> {}\n<!-- fmt: on -->\n{free}\n\
+             {{/* fmt: skip */}}\n\n{kept}\n`<!-- fmt: off -->`\n{free}",
+            kept.replace('\n', "\n> ")
+        )
+    };
+    assert_gives(&page("a+b"), &page("a + b"));
+}
+
+#[test]
+fn front_matter_and_includes_are_left_alone() {
+    for fence in ["---", "+++"] {
+        let top = format!(
+            "{fence}\nsample: |\n  ```ori\n  a+b\n  ```\n{fence}\n```ori\n--8<-- \"a.ori\"\n```\n"
+        );
+        assert_gives(
+            &format!("{top}```ori\na+b\n```\n---\n"),
+            &format!("{top}```ori\na + b\n```\n---\n"),
+        );
+    }
+}
+
+#[test]
+fn verbose_lists_each_block_that_was_left_even_from_the_cache() {
+    let page = "```ori\n@a()->T={1}\n```\n\n```ori\nf()\nlet a = ;\n```\n<!-- fmt: skip -->\n```ori\na+b\n```\n";
+    let project = Project::new(&[("a.md", page)]);
+    let listed = |first: usize, summary: &str| {
+        format!(
+            "a.md:{first}: block left alone: expected an expression, found `;`\n\
+             a.md:{}: block left alone: a `fmt:` comment keeps it\n1 file {summary}, 1 code block left alone\n",
+            first + 3
+        )
+    };
+    assert_eq!(project.run("--check --verbose a.md").stderr, listed(7, "would be formatted"));
+    assert_eq!(project.run("--verbose a.md").stderr, listed(9, "formatted"));
+    for _cold_and_warm in 0..2 {
+        assert_eq!(project.run("--verbose a.md").stderr, listed(9, "already formatted"));
+    }
+    assert_eq!(crate::cache::entries(&project), 1);
 }

@@ -1,145 +1,92 @@
-//! Formats the fenced `ori` blocks of a Markdown text, and keeps every other byte.
+//! Formats the fenced `ori` blocks of a Markdown page, and keeps every other byte.
+
+mod block;
+mod info;
 
 use std::{ops::Range, path::Path};
 
-use ori_ts_fmt::{Error, Options, format_with_report, line_starts};
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+use ori_ts_fmt::{Error, Formatted, Options, format_if_valid, line_starts};
 
-use super::job::Rewrite;
+use super::rewrite::{LeftBlock, Reason, Rewrite};
+use block::Block;
 
 pub fn is_markdown(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case("md") || it.eq_ignore_ascii_case("markdown"))
-}
-
-struct Block {
-    /// From its opening fence through its closing one.
-    whole: Range<usize>,
-    /// Its lines of code, with what their lists and quotes put before them.
-    lines: Range<usize>,
-    info: String,
-    code: String,
+    let is_named =
+        |extension| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+    ["md", "markdown", "mdx"].into_iter().any(is_named)
 }
 
 /// With `ranges`, only the blocks that overlap one.
 pub fn format(
-    text: &str,
+    page: &str,
     options: &Options,
     ranges: Option<&[Range<usize>]>,
 ) -> Result<Rewrite, Error> {
-    let mut blocks = blocks(text);
-    let mut rewrite = Rewrite::default();
-    let mut done = 0;
-    let touches = |block: &Block, range: &Range<usize>| {
-        block.whole.start < range.end && range.start < block.whole.end
+    let mut blocks = block::find(page);
+    let starts: Vec<usize> = line_starts(page).collect();
+    let (mut rewrite, mut done) = (Rewrite::default(), 0);
+    // How many lines the blocks above have gained.
+    let mut shift = 0;
+    let is_wanted = |Block { whole, .. }: &Block| {
+        let overlaps = |range: &Range<usize>| whole.start < range.end && range.start < whole.end;
+        ranges.is_none_or(|ranges| ranges.iter().any(overlaps))
     };
-    let is_wanted =
-        |block: &Block| ranges.is_none_or(|all| all.iter().any(|it| touches(block, it)));
-    for block in blocks.iter_mut().filter(|it| !it.code.trim().is_empty() && is_wanted(it)) {
-        let formatted = match format_with_report(&block.code, &block.options(options)) {
-            Err(bug @ Error::Bug(_)) => return Err(bug),
-            result => result.ok().filter(|it| !block.is_closed_by(text, &it.text)),
+    for block in blocks.iter_mut().filter(|block| !block.code.trim().is_empty() && is_wanted(block))
+    {
+        let line = starts.partition_point(|&start| start <= block.whole.start);
+        let new_line = line.saturating_add_signed(shift);
+        let formatted = match format_block(page, block, options)? {
+            Ok(formatted) => formatted,
+            Err(reason) => {
+                rewrite.left.push(LeftBlock { line, new_line, reason });
+                continue;
+            }
         };
-        let Some(formatted) = formatted else {
-            rewrite.blocks_left += 1;
-            continue;
-        };
-        // A block that the end of the text closes may lack its last line end.
+        // A block that the end of the page closes may lack its last line end.
         let code = match block.code.ends_with('\n') {
             true => formatted.text.as_str(),
             false => formatted.text.trim_end_matches('\n'),
         };
         if code != block.code {
-            rewrite.text.push_str(&text[done..block.lines.start]);
-            if let (None, Some(first)) = (rewrite.first_rejected_line, formatted.rejections.first())
-            {
-                rewrite.first_rejected_line =
-                    Some(line_starts(&rewrite.text).count() + first.position.line - 1);
-            }
-            block.write(text, code, &mut rewrite.text);
+            let rejected = formatted.rejections.first().map(|first| new_line + first.position.line);
+            rewrite.first_rejected_line = rewrite.first_rejected_line.or(rejected);
+            rewrite.text.push_str(&page[done..block.lines.start]);
+            block.write(page, code, &mut rewrite.text);
+            shift += code.lines().count() as isize - block.code.lines().count() as isize;
             (done, block.code) = (block.lines.end, code.to_owned());
         }
     }
-    rewrite.text.push_str(&text[done..]);
+    rewrite.text.push_str(&page[done..]);
 
-    let written = (done > 0).then(|| self::blocks(&rewrite.text));
-    if written.is_some_and(|it| !it.iter().map(|it| &it.code).eq(blocks.iter().map(|it| &it.code)))
-    {
+    let codes = |blocks: Vec<Block>| blocks.into_iter().map(|block| block.code);
+    if done > 0 && !codes(block::find(&rewrite.text)).eq(codes(blocks)) {
         return Err(Error::Bug("the formatted Markdown has different code blocks".into()));
     }
     Ok(rewrite)
 }
 
-fn blocks(text: &str) -> Vec<Block> {
-    let (mut blocks, mut open) = (Vec::new(), None);
-    for (event, range) in Parser::new(text).into_offset_iter() {
-        match (event, &mut open) {
-            (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))), _)
-                if words(&info).next() == Some("ori") =>
-            {
-                let start =
-                    range.start + line_starts(&text[range.start..]).nth(1).unwrap_or(range.len());
-                open = Some(Block {
-                    whole: range,
-                    lines: start..start,
-                    info: info.into_string(),
-                    code: String::new(),
-                });
+/// The block's result, or why it is left alone.
+fn format_block(
+    page: &str,
+    block: &Block,
+    options: &Options,
+) -> Result<Result<Formatted, Reason>, Error> {
+    Ok(match info::options(&block.info, options) {
+        _ if block.is_kept => Err(Reason::Directive),
+        Err(cause) => Err(Reason::BadOption(cause)),
+        Ok(_) if block.code.lines().any(is_include) => Err(Reason::Include),
+        Ok(options) => match format_if_valid(&block.code, &options)? {
+            None => Err(Reason::Invalid(block.code.clone())),
+            Some(formatted) if block.is_closed_by(page, &formatted.text) => {
+                Err(Reason::ClosesFence)
             }
-            (Event::Text(code), Some(block)) => {
-                block.code.push_str(&code);
-                block.lines.end = range.end;
-            }
-            (Event::End(TagEnd::CodeBlock), _) => blocks.extend(open.take()),
-            _ => {}
-        }
-    }
-    blocks
+            Some(formatted) => Ok(formatted),
+        },
+    })
 }
 
-fn words(info: &str) -> impl Iterator<Item = &str> {
-    info.split([' ', '\t', ','])
-}
-
-impl Block {
-    /// After `ori`, the words `width=40` and `compat` set the options of this block.
-    fn options(&self, file: &Options) -> Options {
-        let width = words(&self.info).find_map(|word| word.strip_prefix("width=")?.parse().ok());
-        Options {
-            width: width.filter(|&it| it > 0).unwrap_or(file.width),
-            compat: file.compat || words(&self.info).any(|word| word == "compat"),
-        }
-    }
-
-    /// Whether a line of `code` would be read as its closing fence.
-    fn is_closed_by(&self, text: &str, code: &str) -> bool {
-        let opening = text[self.whole.clone()].trim_start();
-        let sign = &opening[..1];
-        let fence = &opening[..opening.len() - opening.trim_start_matches(sign).len()];
-        code.lines().any(|line| {
-            !line.starts_with("    ")
-                && line.trim().starts_with(fence)
-                && line.trim().trim_matches(char::from(fence.as_bytes()[0])).is_empty()
-        })
-    }
-
-    /// Writes `code` with the margin and the line end of the opening fence.
-    fn write(&self, text: &str, code: &str, out: &mut String) {
-        let fence = self.whole.end - text[self.whole.clone()].trim_start().len();
-        let before = text[..fence].rsplit(['\n', '\r']).next().unwrap_or_default();
-        let mut margin = String::new();
-        let mut characters = before.chars().peekable();
-        while let Some(character) = characters.next() {
-            // A list's marker stands only on its first line, and a `>` takes one space for itself.
-            margin.push(if matches!(character, '>' | '\t') { character } else { ' ' });
-            if character == '>' && !matches!(characters.peek(), Some(' ' | '\t')) {
-                margin.push(' ');
-            }
-        }
-        let newline = if text[..self.lines.start].ends_with("\r\n") { "\r\n" } else { "\n" };
-        for line in code.split_inclusive('\n') {
-            out.push_str(if line == "\n" { margin.trim_end() } else { &margin });
-            out.push_str(&line.replace('\n', newline));
-        }
-    }
+/// MkDocs's `--8<-- "a.ori"`, which happens to be an expression.
+fn is_include(line: &str) -> bool {
+    let line = line.trim_start().trim_start_matches(';');
+    line.starts_with('-') && line.trim_start_matches('-').starts_with("8<-")
 }

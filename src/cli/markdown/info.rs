@@ -1,0 +1,40 @@
+//! The info string of a fence: whether it says Ori, and the options that it sets.
+
+use ori_ts_fmt::Options;
+
+/// `ori`, `ori,no_run`, `ori{1,2}`, or Pandoc's `{.ori}`.
+pub fn is_ori(info: &str) -> bool {
+    match info.starts_with('{') {
+        true => words(info).find(|word| word.starts_with('.')) == Some(".ori"),
+        false => words(info).next() == Some("ori"),
+    }
+}
+
+/// The words `width=40` and `compat` set the options of one block.
+pub fn options(info: &str, page: &Options) -> Result<Options, String> {
+    let mut options = *page;
+    options.compat |= words(info).any(|word| word == "compat");
+    if let Some(value) = words(info).find_map(|word| word.strip_prefix("width=")) {
+        let width = value.trim_matches(['"', '\'']).parse().ok().filter(|&width| width > 0);
+        options.width =
+            width.ok_or(format!("`width` must be a whole number from 1, not `{value}`"))?;
+    }
+    Ok(options)
+}
+
+/// What stands in quotes is a part of one word.
+fn words(info: &str) -> impl Iterator<Item = &str> {
+    let (mut quote, mut previous) = (None, ' ');
+    let parts = info.split(move |character| {
+        // The `'` of `title=Ada's` opens nothing.
+        let opens = character == '"' || character == '\'' && " \t=".contains(previous);
+        previous = character;
+        match quote {
+            Some(open) if open == character => quote = None,
+            None if opens => quote = Some(character),
+            _ => {}
+        }
+        quote.is_none() && " \t,{}".contains(character)
+    });
+    parts.filter(|word| !word.is_empty())
+}
