@@ -80,9 +80,11 @@ pub(super) fn find_repair(
     };
     // A repair must get past the token after the stalled one.
     let mut least = (end - skip_gap(&source[..end], found.end) + 1).max(1);
+    // Where the horizon cuts the text, to reach it is as good as to end well.
+    let unbeatable = usize::from(end < source.len());
     let mut best = None;
     let mut consider = |replaced, text, fix| {
-        if least > 0 {
+        if least > unbeatable {
             let left = unread(replaced, text);
             if left < least {
                 (least, best) = (left, Some(fix));
