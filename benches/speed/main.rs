@@ -1,11 +1,12 @@
-//! `cargo bench -- [DIRECTORY] [--against BINARY]` prints the ratios of docs/performance.md, all
-//! from one run. `BINARY` is another build of `ori-ts-fmt`.
+//! `cargo bench -- [DIRECTORY] [--manuals DIRECTORY] [--against BINARY]` prints the ratios of
+//! docs/performance.md, all from one run. `BINARY` is another build of `ori-ts-fmt`.
 
 #[path = "../../src/cli/allocator.rs"]
 mod allocator;
 #[allow(dead_code)] // The tests use the rest.
 #[path = "../../tests/common/client.rs"]
 mod client;
+mod faults;
 mod measure;
 mod programs;
 mod server;
@@ -33,9 +34,10 @@ fn main() {
     allocator::install();
     // Cargo adds `--bench`.
     let mut args: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
-    let other = args.iter().position(|arg| arg == "--against").map(|at| {
+    let [other, manuals] = ["--against", "--manuals"].map(|flag| {
+        let at = args.iter().position(|arg| arg == flag)?;
         args.remove(at);
-        fs::canonicalize(args.remove(at)).expect("--against takes a program")
+        Some(fs::canonicalize(args.remove(at)).unwrap_or_else(|error| panic!("{flag}: {error}")))
     });
     let mut sources =
         args.first().map_or_else(programs::project, |it| read_all(Path::new(it), "ori"));
@@ -49,6 +51,10 @@ fn main() {
     }
     bench.stages();
     bench.command();
+    bench.messages();
+    if let Some(manuals) = manuals {
+        bench.markdown(&read_all(&manuals, "md"));
+    }
     bench.start_up();
     server::after_one_edit();
     server::after_a_burst();
@@ -167,6 +173,11 @@ impl Bench {
         });
         compare("--check of an unchanged tree, CPU", 3 * RUNS, &|name, program| {
             least(5, || Usage::of(self.command_of(program, &["--check", name])).cpu)
+        });
+
+        self.write("broken", &self.broken());
+        compare("files with a syntax error, CPU", RUNS / 3, &|_, program| {
+            Usage::failing(self.command_of(program, &["--check", "--no-cache", "broken"])).cpu
         });
 
         let long = self.long_file();

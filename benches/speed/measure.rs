@@ -1,6 +1,6 @@
 //! Time and memory. Times are in seconds.
 
-use std::{ffi::OsStr, process::Command, time::Instant};
+use std::{ffi::OsStr, ops::RangeInclusive, process::Command, time::Instant};
 
 use tree_sitter_language::LanguageFn;
 
@@ -58,14 +58,22 @@ pub struct Usage {
 }
 
 impl Usage {
+    pub fn of(command: Command) -> Self {
+        Self::exiting_with(0..=1, command)
+    }
+
+    pub fn failing(command: Command) -> Self {
+        Self::exiting_with(2..=2, command)
+    }
+
     #[cfg(not(unix))]
-    pub fn of(_: Command) -> Self {
+    fn exiting_with(_: RangeInclusive<i32>, _: Command) -> Self {
         unreachable!("`main` has refused to run")
     }
 
     #[cfg(unix)]
     #[expect(clippy::zombie_processes, reason = "`wait4` reaps it, and says what it used")]
-    pub fn of(mut command: Command) -> Self {
+    fn exiting_with(codes: RangeInclusive<i32>, mut command: Command) -> Self {
         use std::process::Stdio;
         let start = Instant::now();
         let child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
@@ -76,7 +84,10 @@ impl Usage {
             libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
             usage
         };
-        assert!(libc::WIFEXITED(status) && libc::WEXITSTATUS(status) < 2, "{command:?} failed");
+        assert!(
+            libc::WIFEXITED(status) && codes.contains(&libc::WEXITSTATUS(status)),
+            "{command:?} failed"
+        );
         let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
         Self {
             wall: start.elapsed().as_secs_f64(),
