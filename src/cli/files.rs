@@ -1,64 +1,25 @@
 //! Reading within a limit, and writing so that a file is always either all old or all new.
 
 use std::{
-    cell::RefCell,
-    ffi::{OsStr, OsString},
     fs::{self, File},
     io::{self, Read, Write},
     path::{Path, PathBuf},
 };
 
-use ori_ts_fmt::project::{Files, NAMES};
+use ori_ts_fmt::project::Files;
 
 use super::{access, interrupt::Hold, paths};
 
 /// The real files and environment.
-#[derive(Default)]
-pub struct Disk {
-    /// The directory that a walk has entered last, and which of [`NAMES`] it has. To ask for
-    /// another takes no system call, which is a fifth of a run that has nothing to format.
-    listed: RefCell<(PathBuf, Vec<OsString>)>,
-}
-
-impl Disk {
-    pub fn enter(&self, directory: &Path) {
-        self.listed.replace((directory.to_owned(), Vec::new()));
-    }
-
-    /// The directory has `name`. All of [`NAMES`] must be told before any is asked for.
-    pub fn found(&self, name: &OsStr) {
-        self.listed.borrow_mut().1.push(name.to_owned());
-    }
-
-    fn lacks(&self, path: &Path) -> bool {
-        let (directory, found) = &*self.listed.borrow();
-        let name = bytes(path).strip_prefix(bytes(directory)).and_then(|rest| rest.get(1..));
-        !bytes(directory).is_empty()
-            && name.is_some_and(|name| {
-                NAMES.iter().any(|it| it.as_bytes() == name)
-                    && !found.iter().any(|it| it.as_encoded_bytes() == name)
-            })
-    }
-}
-
-/// Whether its name is one of [`NAMES`].
-pub fn is_consulted(path: &Path) -> bool {
-    let mut before_name = NAMES.iter().filter_map(|name| bytes(path).strip_suffix(name.as_bytes()));
-    before_name.any(|before| before.last().is_some_and(|&it| std::path::is_separator(it.into())))
-}
-
-/// Taking paths apart would be a tenth of a run that has nothing to format.
-pub fn bytes(path: &Path) -> &[u8] {
-    path.as_os_str().as_encoded_bytes()
-}
+pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        if self.lacks(path) { Err(io::ErrorKind::NotFound.into()) } else { fs::read(path) }
+        fs::read(path)
     }
 
     fn exists(&self, path: &Path) -> bool {
-        !self.lacks(path) && path.exists()
+        path.exists()
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {

@@ -28,7 +28,6 @@ use ori_ts_fmt::{Error, decode, explain, highlight};
 use args::{Args, Markup};
 use cache::Cache;
 use failure::Failure;
-use files::Disk;
 use job::{Input, Job};
 use report::Report;
 use walk::{Found, Project, Walker};
@@ -41,9 +40,7 @@ pub fn run() -> ExitCode {
     if args.lsp {
         return transport::serve(args.settings());
     }
-    let disk = Disk::default();
-    let mut run =
-        Run { args: &args, report: Report::new(&args), walker: Walker::new(&args, &disk) };
+    let mut run = Run { args: &args, report: Report::new(&args), walker: Walker::new(&args) };
     if let Some(shell) = args.completions {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Args::command(), env!("CARGO_PKG_NAME"), &mut script);

@@ -20,7 +20,7 @@ pub fn serve(startup: Settings) -> ExitCode {
         let mut input = io::stdin().lock();
         std::iter::from_fn(|| read(&mut input).ok()?).try_for_each(|body| sender.send(body))
     });
-    let mut server = Server::new(startup, Box::new(Disk::default()));
+    let mut server = Server::new(startup, Box::new(Disk));
     let mut output = io::stdout().lock();
     while !server.has_exited() {
         receiver.try_iter().for_each(|body| server.receive(&body));

@@ -12,7 +12,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::{
     args::Args,
     failure::Failure,
-    files::{Disk, bytes, is_consulted},
+    files::Disk,
     markdown::is_markdown,
     paths::{WORKING_DIRECTORY, resolved},
 };
@@ -27,16 +27,15 @@ pub struct Found {
 
 pub struct Walker<'a> {
     args: &'a Args,
-    disk: &'a Disk,
     ignores: Ignores<'a>,
     projects: ProjectFiles<'a>,
     pub failures: Vec<Failure>,
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(args: &'a Args, disk: &'a Disk) -> Self {
-        let (ignores, projects) = (Ignores::new(disk, Rules::All), ProjectFiles::new(disk));
-        Self { args, disk, ignores, projects, failures: Vec::new() }
+    pub fn new(args: &'a Args) -> Self {
+        let (ignores, projects) = (Ignores::new(&Disk, Rules::All), ProjectFiles::new(&Disk));
+        Self { args, ignores, projects, failures: Vec::new() }
     }
 
     /// Of the file at `absolute`.
@@ -78,18 +77,14 @@ impl<'a> Walker<'a> {
     fn walk(&mut self, root: &Path, absolute: &Path, files: &mut Vec<Found>) -> bool {
         let shown = root.strip_prefix(".").unwrap_or(root);
         let show = |path: &Path| shown.join(path.strip_prefix(absolute).unwrap_or(path));
-        let consulted_first = |a: &DirEntry, b: &DirEntry| {
-            let key = |entry| (!is_consulted(DirEntry::path(entry)), bytes(DirEntry::path(entry)));
-            key(a).cmp(&key(b))
-        };
-        let mut entries = WalkDir::new(absolute).sort_by(consulted_first).into_iter();
+        let by_name = |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
+        let mut entries = WalkDir::new(absolute).sort_by(by_name).into_iter();
         let mut met_link = false;
         while let Some(entry) = entries.next() {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {
-                    match entry.depth() == 0 || self.takes(&entry) {
-                        true => self.disk.enter(entry.path()),
-                        false => entries.skip_current_dir(),
+                    if entry.depth() > 0 && !self.takes(&entry) {
+                        entries.skip_current_dir();
                     }
                 }
                 Ok(entry) if self.takes(&entry) => {
@@ -110,7 +105,6 @@ impl<'a> Walker<'a> {
                 }
             }
         }
-        self.disk.enter(Path::new(""));
         met_link
     }
 
@@ -124,14 +118,6 @@ impl<'a> Walker<'a> {
 
     fn takes(&mut self, entry: &DirEntry) -> bool {
         let is_directory = entry.file_type().is_dir();
-        if is_consulted(entry.path()) {
-            self.disk.found(entry.file_name());
-            return false;
-        }
-        if is_directory {
-            // While the listing of its parent is still at hand.
-            let _ = self.project(entry.path());
-        }
         (is_directory || is_source(entry, self.args.markdown))
             && (self.args.no_ignore || !self.ignores.skips(entry.path(), is_directory))
     }

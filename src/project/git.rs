@@ -34,14 +34,10 @@ pub(super) fn exclude_files(files: &dyn Files, top: &Path) -> Vec<PathBuf> {
     excludes.into_iter().chain([common.join("info").join("exclude")]).collect()
 }
 
-/// Whether `directory` is a submodule, of the repository at `outer` or one that is not there.
+/// Whether the repository at `directory` is a submodule. `outer` is the repository around it.
 pub(super) fn is_submodule(files: &dyn Files, directory: &Path, outer: Option<&Path>) -> bool {
-    let dot_git = directory.join(".git");
-    if !files.exists(&dot_git) {
-        return false;
-    }
     // A worktree of a submodule is under `modules` too, but is somebody's own checkout.
-    let is_absorbed = read_text(files, &dot_git).is_some_and(|gitdir| {
+    let is_absorbed = read_text(files, &directory.join(".git")).is_some_and(|gitdir| {
         let mut steps = gitdir.trim().rsplit(['/', '\\']);
         steps.clone().nth(1) != Some("worktrees") && steps.any(|step| step == "modules")
     });

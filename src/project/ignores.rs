@@ -59,7 +59,9 @@ impl<'f> Ignores<'f> {
     /// Whether `directory` is the top of a git submodule, which holds another project's code.
     pub fn is_submodule(&mut self, directory: &Path) -> bool {
         let outer = directory.parent().and_then(|parent| self.directory(parent).top.clone());
-        self.rules == Rules::All && git::is_submodule(self.files, directory, outer.as_deref())
+        self.rules == Rules::All
+            && self.directory(directory).top.as_deref() == Some(directory)
+            && git::is_submodule(self.files, directory, outer.as_deref())
     }
 
     /// Whether `path` or a directory above it is skipped. The search ends at the top of its
