@@ -1,17 +1,6 @@
 //! The strings that the queries pass to Topiary's directives, each as a small number.
 
-use std::sync::LazyLock;
-
-use super::FORMAT_QUERY;
-
-/// Sorted.
-static ARGUMENTS: LazyLock<Vec<&str>> = LazyLock::new(|| {
-    let mut all: Vec<_> =
-        FORMAT_QUERY.split("! \"").skip(1).flat_map(|it| it.split('"').next()).collect();
-    all.sort_unstable();
-    all.dedup();
-    all
-});
+use super::topiary::QUERIES;
 
 /// The argument of a `#scope_id!`, `#delimiter!` or `#multi_line_scope_only!`.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -19,11 +8,15 @@ pub(crate) struct Argument(u16);
 
 impl Argument {
     pub fn of(text: &str) -> Option<Self> {
-        ARGUMENTS.binary_search(&text).ok().map(|at| Self(at as u16))
+        QUERIES
+            .arguments
+            .binary_search_by(|known| known.as_str().cmp(text))
+            .ok()
+            .map(|at| Self(at as u16))
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..ARGUMENTS.len() as u16).map(Self)
+        (0..QUERIES.arguments.len() as u16).map(Self)
     }
 
     /// Its place in [`Self::all`].
@@ -32,6 +25,6 @@ impl Argument {
     }
 
     pub fn text(self) -> &'static str {
-        ARGUMENTS[self.index()]
+        &QUERIES.arguments[self.index()]
     }
 }

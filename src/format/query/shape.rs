@@ -8,14 +8,13 @@ use std::{ops::Range, sync::LazyLock};
 
 use tree_sitter::Node;
 
-use super::FORMAT_QUERY;
+use super::topiary::QUERIES;
 use crate::source::syntax::{GRAMMAR_WORDS, Kind, NodeExt, is_comment, is_word};
 
 /// By their first byte.
 static KEPT_WORDS: LazyLock<[Vec<&str>; 128]> = LazyLock::new(|| {
-    let predicates = FORMAT_QUERY.split("? @").skip(1).flat_map(|rest| rest.split("\")").next());
-    let strings = predicates.flat_map(|predicate| Some(predicate.split_once('"')?.1));
-    let words = strings.flat_map(|it| it.split(|it| !u8::try_from(it).is_ok_and(is_word)));
+    let is_between_words = |character| !u8::try_from(character).is_ok_and(is_word);
+    let words = QUERIES.patterns.iter().flat_map(|pattern| pattern.split(is_between_words));
     let mut kept = [const { Vec::new() }; 128];
     for word in words.filter(|word| !word.is_empty()).chain(GRAMMAR_WORDS.iter().copied()) {
         kept[usize::from(word.as_bytes()[0])].push(word);

@@ -1,32 +1,68 @@
 //! The only module that touches topiary-core.
 
-use std::{fmt::Write, sync::LazyLock};
+use std::{collections::BTreeSet, fmt::Write, sync::LazyLock};
 
 use topiary_core::{ScopeCondition, ScopeInformation, TopiaryQuery};
+use tree_sitter::{Query, QueryPredicateArg, ffi};
 
 use super::{Argument, Atom, FORMAT_QUERY};
 use crate::Error;
 
-static QUERY: LazyLock<Result<TopiaryQuery, String>> = LazyLock::new(|| {
-    // tree-sitter counts the lines before each pattern anew, so it is given no more than it needs.
-    let patterns = FORMAT_QUERY.lines().map(str::trim).filter(|line| !line.starts_with(';'));
-    let patterns = patterns.collect::<Vec<_>>().join("\n");
-    TopiaryQuery::new(&crate::LANGUAGE.into(), &patterns).map_err(|error| error.to_string())
+/// The compiled queries, and the strings that they hold.
+pub(super) struct Queries {
+    topiary: TopiaryQuery,
+    /// What they pass to Topiary's directives, sorted.
+    pub arguments: Vec<String>,
+    /// What their predicates compare a node's text with.
+    pub patterns: Vec<String>,
+}
+
+pub(super) static QUERIES: LazyLock<Queries> = LazyLock::new(|| {
+    let query = Query::new(&crate::LANGUAGE.into(), FORMAT_QUERY);
+    let query = query.expect("every test compiles the queries");
+    let directives =
+        (0..query.pattern_count()).flat_map(|pattern| query.general_predicates(pattern));
+    let arguments =
+        directives.flat_map(|directive| &directive.args).filter_map(|argument| match argument {
+            QueryPredicateArg::String(text) => Some(text.to_string()),
+            QueryPredicateArg::Capture(_) => None,
+        });
+    let arguments = Vec::from_iter(BTreeSet::from_iter(arguments));
+    let (query, mut patterns) = with_strings(query);
+    patterns.retain(|text| !arguments.contains(text) && !text.ends_with(['!', '?']));
+    let topiary = TopiaryQuery { query: query.into(), query_content: FORMAT_QUERY.into() };
+    Queries { topiary, arguments, patterns }
 });
+
+/// Every operator and argument of every predicate. The Rust binding shows none of `#match?`'s.
+fn with_strings(query: Query) -> (Query, Vec<String>) {
+    let raw = query.into_raw();
+    // SAFETY: `raw` is a live query, and each string is copied before it is handed back.
+    unsafe {
+        let string = |id| {
+            let mut length = 0;
+            let start = ffi::ts_query_string_value_for_id(raw, id, &mut length);
+            String::from_utf8_lossy(std::slice::from_raw_parts(start.cast(), length as usize))
+                .into_owned()
+        };
+        let strings = (0..ffi::ts_query_string_count(raw)).map(string).collect();
+        (Query::from_raw(raw, FORMAT_QUERY).expect("it has been read once"), strings)
+    }
+}
 
 /// Compiles the queries now, rather than when they are first needed.
 pub(crate) fn compile() {
-    LazyLock::force(&QUERY);
+    LazyLock::force(&QUERIES);
 }
 
 /// `source` must be valid Ori.
 pub(super) fn atoms(source: &str) -> Result<Vec<Atom>, Error> {
     use topiary_core::Atom as Raw;
 
-    let query = QUERY.as_ref().map_err(|error| Error::Bug(error.clone()))?;
     // Tolerating errors spares a search for them that the caller has already made.
-    let raw_atoms = topiary_core::apply_query(source, query, &crate::LANGUAGE.into(), true)
-        .map_err(|error| Error::Bug(error.to_string()))?;
+    let raw_atoms =
+        topiary_core::apply_query(source, &QUERIES.topiary, &crate::LANGUAGE.into(), true)
+            .map_err(|error| Error::Bug(error.to_string()))?;
 
     // Rows as tree-sitter counts them: by `\n` alone.
     let rows: Vec<usize> = std::iter::once(0)
