@@ -1,12 +1,15 @@
 //! Compiles the parser, and gives the Rust code the grammar's names and a digest of the build.
 
 use std::{
+    collections::BTreeSet,
     env,
     fmt::Write,
     fs,
     hash::{DefaultHasher, Hash, Hasher},
     path::{Path, PathBuf},
 };
+
+use serde_json::Value;
 
 fn main() {
     compile_parser();
@@ -58,16 +61,45 @@ fn out_directory() -> PathBuf {
     env::var_os("OUT_DIR").unwrap().into()
 }
 
-/// The enums `Kind` and `Field`. The generator indents a node's keys by 4 and its fields by 6.
+fn read_json(path: &str) -> Value {
+    serde_json::from_str(&read(path)).unwrap()
+}
+
+/// The enums `Kind` and `Field`, and what the grammar itself says about a kind.
 fn node_names() -> String {
-    let node_types = read("src/node-types.json");
-    let lines: Vec<&str> = node_types.lines().collect();
-    let kinds = lines.windows(2).filter(|pair| pair[1].contains("\"named\": true"));
-    let kinds =
-        kinds.filter_map(|pair| pair[0].strip_prefix("    \"type\": \"")?.strip_suffix("\","));
+    let node_types = read_json("src/node-types.json");
+    let named = || node_types.as_array().unwrap().iter().filter(|node| node["named"] == true);
     let fields =
-        lines.iter().filter_map(|line| line.strip_prefix("      \"")?.strip_suffix("\": {"));
-    [enumeration("Kind", kinds.chain(["ERROR", "symbol"])), enumeration("Field", fields)].concat()
+        named().filter_map(|node| node["fields"].as_object()).flat_map(|fields| fields.keys());
+    let declarations =
+        named().find(|node| node["type"] == "_declaration").unwrap()["subtypes"].as_array();
+    let terminated = named().filter(|node| {
+        ["semicolon", "terminator"].iter().any(|field| node["fields"][field].is_object())
+    });
+    [
+        enumeration("Kind", named().map(name_of).chain(["ERROR", "symbol"])),
+        enumeration("Field", fields.map(String::as_str)),
+        kind_test("is_declaration", declarations.unwrap().iter()),
+        kind_test("owns_semicolon", terminated),
+    ]
+    .concat()
+}
+
+fn name_of(node: &Value) -> &str {
+    node["type"].as_str().unwrap()
+}
+
+fn variant(name: &str) -> String {
+    let capitalised = |part: &str| part[..1].to_uppercase() + &part[1..].to_lowercase();
+    if name == "self" { "SelfValue".into() } else { name.split('_').map(capitalised).collect() }
+}
+
+fn kind_test<'a>(method: &str, nodes: impl Iterator<Item = &'a Value>) -> String {
+    let kinds: Vec<_> = nodes.map(|node| format!("Self::{}", variant(name_of(node)))).collect();
+    format!(
+        "impl Kind {{ pub fn {method}(self) -> bool {{ matches!(self, {}) }} }}\n",
+        kinds.join(" | ")
+    )
 }
 
 fn enumeration<'a>(name: &str, words: impl Iterator<Item = &'a str>) -> String {
@@ -76,11 +108,7 @@ fn enumeration<'a>(name: &str, words: impl Iterator<Item = &'a str>) -> String {
     words.dedup();
     let (mut variants, mut table) = (String::new(), String::new());
     for word in words {
-        let capitalised = |part: &str| part[..1].to_uppercase() + &part[1..].to_lowercase();
-        let variant = match word {
-            "self" => "SelfValue".into(),
-            _ => word.split('_').map(capitalised).collect::<String>(),
-        };
+        let variant = variant(word);
         write!(variants, "{variant}, ").unwrap();
         write!(table, "({word:?}, Self::{variant}), ").unwrap();
     }
@@ -99,15 +127,19 @@ fn declaring_words() -> String {
 
 /// Every word that a rule spells out, whether or not it is a token by itself.
 fn grammar_words() -> String {
-    let grammar = read("src/grammar.json");
-    let lines: Vec<&str> = grammar.lines().map(str::trim).collect();
-    let strings = lines.windows(2).filter(|pair| pair[0] == r#""type": "STRING","#);
-    let words = strings.flat_map(|pair| {
-        pair[1]["\"value\"".len()..].split(|it: char| !it.is_ascii_alphabetic() && it != '_')
-    });
-    let mut words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-    words.sort_unstable();
-    words.dedup();
+    let grammar = read_json("src/grammar.json");
+    let (mut words, mut unvisited) = (BTreeSet::new(), vec![&grammar["rules"]]);
+    while let Some(value) = unvisited.pop() {
+        if value["type"] == "STRING" {
+            let text = value["value"].as_str().unwrap();
+            words.extend(
+                text.split(|character: char| !character.is_ascii_alphabetic() && character != '_'),
+            );
+        }
+        unvisited.extend(value.as_array().into_iter().flatten());
+        unvisited.extend(value.as_object().into_iter().flat_map(|object| object.values()));
+    }
+    let words: Vec<&str> = words.into_iter().filter(|word| !word.is_empty()).collect();
     format!("pub(crate) const GRAMMAR_WORDS: &[&str] = &{words:?};\n")
 }
 

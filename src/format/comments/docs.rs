@@ -7,22 +7,14 @@ use tree_sitter::Node;
 use super::{Comment, spacing::indentation};
 use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, path_to, skip_gap, text_of};
 
-const DOCUMENTED: &[Kind] = &[
-    Kind::AssociatedConstant,
-    Kind::AssociatedType,
-    Kind::CapsetDeclaration,
-    Kind::ConstantDeclaration,
-    Kind::ExtendDeclaration,
-    Kind::ExternBlock,
-    Kind::ExternFunction,
-    Kind::FieldDeclaration,
-    Kind::FunctionDeclaration,
-    Kind::FunctionSignature,
-    Kind::ImplDeclaration,
-    Kind::TraitDeclaration,
-    Kind::TypeDeclaration,
-    Kind::Variant,
-];
+/// A declaration or member, other than an import.
+fn is_documented(kind: Kind) -> bool {
+    match kind {
+        Kind::ExpressionStatement | Kind::ExtensionImport | Kind::UseDeclaration => false,
+        Kind::FieldDeclaration | Kind::Variant => true,
+        _ => kind.owns_semicolon(),
+    }
+}
 
 enum Marker<'a> {
     /// `* name:`, with the text after the `*`.
@@ -77,7 +69,7 @@ fn declaration_at<'t>(source: &str, items: &[Node<'t>], offset: usize) -> Option
         if source[offset..].starts_with('|') { skip_gap(source, offset + 1) } else { offset };
     let item = items.get(items.partition_point(|item| item.end_byte() <= offset))?;
     let mut path = path_to(*item, offset).into_iter();
-    path.find(|node| node.start_byte() == offset && DOCUMENTED.contains(&node.tag()))
+    path.find(|node| node.start_byte() == offset && is_documented(node.tag()))
 }
 
 fn member_names<'s>(declaration: Node<'_>, source: &'s str) -> Vec<&'s str> {

@@ -1,5 +1,6 @@
 //! Reading the tree. `build.rs` makes [`Kind`] and [`Field`] from the grammar, so a name that it
-//! lacks does not compile.
+//! lacks does not compile. It also makes [`Kind::is_declaration`], from the supertype, and
+//! [`Kind::owns_semicolon`], for the kinds that have a field for their `;`.
 
 use std::sync::LazyLock;
 
@@ -24,36 +25,6 @@ static FIELD_IDS: LazyLock<Vec<u16>> = LazyLock::new(|| {
 });
 
 impl Kind {
-    /// What may stand at the top level and is neither a statement nor the `#!` attribute.
-    pub fn is_declaration(self) -> bool {
-        matches!(
-            self,
-            Self::CapsetDeclaration
-                | Self::ConstantDeclaration
-                | Self::ExtendDeclaration
-                | Self::ExtensionImport
-                | Self::ExternBlock
-                | Self::FunctionDeclaration
-                | Self::ImplDeclaration
-                | Self::TraitDeclaration
-                | Self::TypeDeclaration
-                | Self::UseDeclaration
-        )
-    }
-
-    /// Whether the `;` after it is a part of it.
-    pub fn owns_semicolon(self) -> bool {
-        self.is_declaration()
-            || matches!(
-                self,
-                Self::AssociatedConstant
-                    | Self::AssociatedType
-                    | Self::ExpressionStatement
-                    | Self::ExternFunction
-                    | Self::FunctionSignature
-            )
-    }
-
     /// The literals that may have children, and may hold `//`.
     pub fn is_quoted(self) -> bool {
         matches!(
