@@ -43,18 +43,8 @@ fn compile_parser() {
         build.define("TREE_SITTER_REUSE_ALLOCATOR", None);
     }
     let files = ["src/parser.c", "src/scanner.c"];
-    // This script also runs after every change to a Rust file, and the parser is slow to compile.
-    let mut hasher = DefaultHasher::new();
-    (files.map(read), format!("{:?}", build.get_compiler().to_command())).hash(&mut hasher);
-    let (out, digest) = (out_directory(), hasher.finish().to_string());
-    let stamp = out.join("parser.digest");
-    if fs::read_to_string(&stamp).is_ok_and(|compiled| compiled == digest) {
-        println!("cargo:rustc-link-search=native={}", out.display());
-        println!("cargo:rustc-link-lib=static=tree-sitter-ori");
-    } else {
-        build.files(files).compile("tree-sitter-ori");
-        fs::write(stamp, digest).unwrap();
-    }
+    files.iter().for_each(|file| println!("cargo:rerun-if-changed={file}"));
+    build.files(files).compile("tree-sitter-ori");
 }
 
 fn out_directory() -> PathBuf {
