@@ -12,10 +12,12 @@ use super::{
 use crate::{
     Diagnostic, Edit, Error, Formatted, Options, RangeFormatted, Rejection,
     format::{
-        item::Laid,
         memo::Memo,
-        pipeline::{Schedule, format_file},
-        rejections::rejections_in,
+        run::{
+            file::{Schedule, format_file},
+            item::Laid,
+            rejections::rejections_in,
+        },
     },
     source::{syntax, text::difference},
 };

@@ -7,11 +7,13 @@ use tree_sitter::Tree;
 use crate::{
     Edit, Error, Options, Rejection, apply_edits,
     format::{
-        item::{Items, Laid},
         memo::Memo,
         order::needs_semicolon,
         outline::{Item, Outline, Section},
-        pipeline::{Joined, Schedule, format_outline},
+        run::{
+            file::{Joined, Schedule, format_outline},
+            item::{Items, Laid},
+        },
         verify::verify,
     },
     source::{

@@ -1,34 +1,38 @@
-//! The formatter: one module to a stage, and `pipeline` to run them in order.
+//! The formatter. The stages are listed in their order, and none knows a later one.
 
-mod comments;
+pub(crate) mod outline;
+
+mod query;
+
 mod document;
-mod explain;
-pub(crate) mod item;
-mod kept;
+
+pub(crate) mod order;
+
+mod printer;
+
+pub(crate) mod verify;
+
+// Not stages.
+mod inspect;
 pub(crate) mod memo;
 mod options;
-pub(crate) mod order;
-pub(crate) mod outline;
-mod parts;
-pub(crate) mod pipeline;
-mod printer;
-mod query;
-pub(crate) mod rejections;
-mod stages;
-mod template;
-pub(crate) mod verify;
-mod workers;
+pub(crate) mod run;
 
 pub(crate) mod api {
     #[doc(hidden)]
-    pub use super::stages::time_stages;
+    pub use super::inspect::timing::time_stages;
     pub use super::{
-        explain, format, format_if_valid, format_in_parallel, format_with_report, options::Options,
-        pipeline::Formatted, query::FORMAT_QUERY, rejections::Rejection,
+        explain, format, format_if_valid, format_in_parallel, format_with_report,
+        options::Options,
+        query::FORMAT_QUERY,
+        run::{file::Formatted, rejections::Rejection},
     };
 }
 
-use pipeline::{Schedule, format_file};
+use run::{
+    file::{Schedule, format_file},
+    split_parse,
+};
 
 use crate::{Error, Formatted, Options, source::syntax};
 
@@ -90,7 +94,7 @@ pub fn format_in_parallel(
     options: &Options,
     threads: usize,
 ) -> Result<Formatted, Error> {
-    let trees = match parts::parse_in_parts(source, threads) {
+    let trees = match split_parse::parse_in_parts(source, threads) {
         Some(trees) => trees,
         None => vec![syntax::parse_valid(source)?],
     };
@@ -113,5 +117,5 @@ pub fn format_in_parallel(
 ///
 /// If the source is not valid Ori, or is past a limit.
 pub fn explain(source: &str, options: &Options) -> Result<String, Error> {
-    explain::explain_file(source, &syntax::parse_valid(source)?, options)
+    inspect::explain::explain_file(source, &syntax::parse_valid(source)?, options)
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Error,
-    format::{comments::Comment, query::Atom},
+    format::{outline::comments::Comment, query::Atom},
 };
 
 pub(crate) struct Builder<'a> {

@@ -2,7 +2,7 @@
 
 use super::{Document, Gap, Hints, Line};
 use crate::{
-    format::{
+    format::outline::{
         comments::Comment,
         kept::{KeptRange, Pieces},
     },

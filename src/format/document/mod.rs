@@ -20,7 +20,7 @@ pub(crate) use permute::Permutation;
 pub(crate) use vocabulary::{BreakTraits, Hints, Layout, ScopeTraits, words};
 use vocabulary::{Name, Region};
 
-use crate::format::comments::Comment;
+use crate::format::outline::comments::Comment;
 
 /// One declaration may have millions of tokens, so tokens and gaps are kept small.
 pub(crate) struct Document<'a> {

@@ -6,10 +6,8 @@ use tree_sitter::Node;
 
 use super::{alphabetical, order_by, spelling};
 use crate::{
-    format::{
-        comments::Comment,
-        kept::KeptRange,
-        outline::{Item, Outline, Section, has_relative_path},
+    format::outline::{
+        Item, Outline, Section, comments::Comment, has_relative_path, kept::KeptRange,
     },
     source::{
         syntax::{Field, Kind, NodeExt, field_text, parts, path_to, text_of},

@@ -9,8 +9,7 @@ use super::{alphabetical, file::bind_a_name_twice, order_by, spelling};
 use crate::{
     format::{
         document::{Document, Permutation},
-        kept::Kept,
-        outline::Outline,
+        outline::{Outline, kept::Kept},
     },
     source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of},
 };

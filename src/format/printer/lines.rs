@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    format::{comments::Comment, kept::Pieces},
+    format::outline::{comments::Comment, kept::Pieces},
     source::text::columns,
 };
 

@@ -15,7 +15,11 @@ use fingerprint::{Fingerprint, comment_hash};
 
 use crate::{
     Error,
-    format::{order::bound_names, outline::Section, parts::parse_in_parts, workers::both},
+    format::{
+        order::bound_names,
+        outline::Section,
+        run::{split_parse::parse_in_parts, threads::both},
+    },
     source::{
         syntax::{self, is_comment, text_of, top_level},
         text::difference,

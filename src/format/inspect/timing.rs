@@ -6,8 +6,8 @@ use crate::{
     Error, Options,
     format::{
         outline::Outline,
-        pipeline::{Schedule, lay_out_file},
         query::{each_atom, forget_shapes},
+        run::file::{Schedule, lay_out_file},
         verify::verify,
     },
     source::syntax,

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use tree_sitter::{Node, Tree};
 
-use super::{
-    document::{Document, Hints},
-    item::unsettled_document,
-    memo::{Memo, digest},
-    outline::{Item, Outline},
-};
+use super::item::unsettled_document;
 use crate::{
     Error, Position,
+    format::{
+        document::{Document, Hints},
+        memo::{Memo, digest},
+        outline::{Item, Outline},
+    },
     source::{
         syntax::{Field, Kind, NodeExt, field_text, path_to, skip_gap, text_of},
         text::{NEWLINES, line_start, positions},
@@ -98,7 +98,7 @@ fn rejected_in_item(outline: &Outline<'_>, item: &Item<'_>) -> Result<Vec<Range<
 
 /// Whether the compiler takes a line break in the gap `at`, although `--compat` would write none
 /// there. After an operand it passes line ends in search of what goes on with it.
-pub(super) fn accepts_break(
+pub(crate) fn accepts_break(
     document: &Document<'_>,
     at: usize,
     item: Node<'_>,

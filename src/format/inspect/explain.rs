@@ -4,23 +4,25 @@ use std::fmt::Write;
 
 use tree_sitter::Tree;
 
-use super::{
-    document::{Document, Line, words},
-    item::Items,
-    order::arrange,
-    outline::Outline,
-    pipeline::{Schedule, lay_out_file},
-    printer::{self, Reason},
-};
 use crate::{
     Error, Options,
+    format::{
+        document::{Document, Line, words},
+        order::arrange,
+        outline::Outline,
+        printer::{self, Reason},
+        run::{
+            file::{Schedule, lay_out_file},
+            item::Items,
+        },
+    },
     source::{syntax, text::positions},
 };
 
 /// Scopes deeper than this are indented no further, so that the text stays linear in size.
 const DEEPEST_INDENT: usize = 40;
 
-pub(super) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Result<String, Error> {
+pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Result<String, Error> {
     let outline = Outline::new(source, tree);
     let joined = lay_out_file(&outline, options, &mut Schedule::Threads(1))?;
     if !joined.moved_comments {

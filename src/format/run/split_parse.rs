@@ -5,15 +5,18 @@ use std::ops::Range;
 use memchr::memmem;
 use tree_sitter::Tree;
 
-use super::{query, workers::map_in_parallel};
-use crate::source::syntax::{self, NodeExt, is_comment};
+use super::threads::map_in_parallel;
+use crate::{
+    format::query,
+    source::syntax::{self, NodeExt, is_comment},
+};
 
 /// More parts than threads, so that none waits long for the others.
 const PARTS_PER_THREAD: usize = 6;
 
 /// Trees whose top-level nodes are those of `source`. `None` if it has an error, cannot be cut, or
 /// was cut in a wrong place, such as inside a template.
-pub(super) fn parse_in_parts(source: &str, threads: usize) -> Option<Vec<Tree>> {
+pub(crate) fn parse_in_parts(source: &str, threads: usize) -> Option<Vec<Tree>> {
     let parts = if threads > 1 {
         cut(source, threads.saturating_mul(PARTS_PER_THREAD))
     } else {

@@ -7,7 +7,7 @@ use std::{
 };
 
 /// The calling thread works too, so a thread that cannot be started only makes it slower.
-pub(super) fn map_in_parallel<T: Sync, R: Send>(
+pub(crate) fn map_in_parallel<T: Sync, R: Send>(
     items: &[T],
     threads: usize,
     work: impl Fn(&T) -> R + Sync,
@@ -35,7 +35,7 @@ pub(super) fn map_in_parallel<T: Sync, R: Send>(
 }
 
 /// Runs `main`, and meanwhile `aside` if there is a thread for it.
-pub(super) fn both<A, B: Send>(
+pub(crate) fn both<A, B: Send>(
     threads: usize,
     main: impl FnOnce() -> A,
     aside: impl Fn() -> B + Sync,

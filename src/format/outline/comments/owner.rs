@@ -3,7 +3,7 @@
 use tree_sitter::Node;
 
 use crate::{
-    format::kept::{bar_before, is_item_of},
+    format::outline::kept::{bar_before, is_item_of},
     source::{
         syntax::{Field, Kind, NodeExt, first_symbol, skip_gap},
         text::starts_line,

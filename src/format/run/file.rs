@@ -5,16 +5,20 @@ use std::ops::Range;
 use tree_sitter::Tree;
 
 use super::{
-    comments::Comment,
     item::{Items, Laid},
-    memo::Memo,
-    order::{Stretch, arrange},
-    outline::{Item, Outline},
     rejections::Rejection,
-    verify::verify,
-    workers::map_in_parallel,
+    threads::map_in_parallel,
 };
-use crate::{Error, Options, source::syntax};
+use crate::{
+    Error, Options,
+    format::{
+        memo::Memo,
+        order::{Stretch, arrange},
+        outline::{Item, Outline, comments::Comment},
+        verify::verify,
+    },
+    source::syntax,
+};
 
 /// Formatted text.
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
@@ -71,7 +75,7 @@ pub(crate) fn format_outline(
 }
 
 /// One run over the items.
-pub(super) fn lay_out_file(
+pub(crate) fn lay_out_file(
     outline: &Outline<'_>,
     options: &Options,
     schedule: &mut Schedule<'_>,

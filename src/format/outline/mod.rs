@@ -1,9 +1,13 @@
 //! A file as its top-level items, each with its comments. Items are formatted one at a time.
 
+pub(crate) mod comments;
+pub(crate) mod kept;
+pub(crate) mod template;
+
 use tree_sitter::{Node, Tree};
 
-use super::{
-    comments::{self, Anchor, Lead},
+use self::{
+    comments::{Anchor, Lead},
     kept::{Kept, KeptRange},
 };
 use crate::source::{

@@ -4,7 +4,7 @@ use tree_sitter::Node;
 
 use super::owner::Search;
 use crate::{
-    format::kept::bar_before,
+    format::outline::kept::bar_before,
     source::{
         syntax::{Field, Kind, NodeExt, is_comment, path_among, skip_gap},
         text::line_start,

@@ -2,18 +2,17 @@
 
 use std::ops::Range;
 
-use super::{
-    document::{Builder, Document},
-    memo::{Memo, digest},
-    order::{TraitOrders, sort_lists},
-    outline::{Item, Outline},
-    printer::{self, Printed},
-    query::{Atom, each_atom},
-    rejections::accepts_break,
-    template,
-};
+use super::rejections::accepts_break;
 use crate::{
     Error, MAX_DEPTH, Options,
+    format::{
+        document::{Builder, Document},
+        memo::{Memo, digest},
+        order::{TraitOrders, sort_lists},
+        outline::{Item, Outline, template},
+        printer::{self, Printed},
+        query::{Atom, each_atom},
+    },
     source::{
         syntax::{NodeExt, text_of},
         text::blank_line_before,
@@ -96,7 +95,7 @@ impl<'o, 'a> Items<'o, 'a> {
 }
 
 /// The item's tokens in source order, with its comments and all that the queries say.
-pub(super) fn unsettled_document<'a>(
+pub(crate) fn unsettled_document<'a>(
     outline: &Outline<'a>,
     item: &Item<'a>,
 ) -> Result<Document<'a>, Error> {
