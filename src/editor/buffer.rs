@@ -65,7 +65,7 @@ impl Buffer {
         let (changed, replacement) = difference(old, replacement);
         let range = range.start + changed.start..range.start + changed.end;
         if let Some(tree) = &mut self.tree {
-            syntax::edit(tree, &self.text, &[(range.clone(), replacement)]);
+            syntax::edit(tree, &self.text, range.clone(), replacement);
         }
         self.text.replace_range(range, replacement);
         Ok(())

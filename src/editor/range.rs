@@ -14,7 +14,7 @@ use crate::{
             file::{Joined, Schedule, format_outline},
             item::{Items, Laid},
         },
-        verify::verify,
+        verify::Expected,
     },
     source::{
         syntax::{self, first_line_end, with_line_ends},
@@ -65,7 +65,7 @@ pub(super) fn format_ranges(
     let mut ordered =
         outline.items.iter().filter(|it| it.section <= Section::Constant && it.kept.is_none());
     if !(request.may_sort && ordered.any(|item| request.touches(&extent(&outline, item)))) {
-        return format_items(source, &outline, tree, request, memo);
+        return format_items(source, &outline, request, memo);
     }
     let formatted = format_outline(&outline, request.options, &mut Schedule::Remembered(memo))?;
     // A range never changes how the file is saved.
@@ -77,7 +77,7 @@ pub(super) fn format_ranges(
         Rejection::locate(&text, spans.map(|span| mark + span.start..mark + span.end).collect());
     let mut edits = Vec::new();
     if text != source {
-        verify(source, vec![tree.clone()], &text, 1)?;
+        Expected::of(source, &outline.top_level, &text).verify()?;
         edits.push(Edit { range: 0..source.len(), text });
     }
     Ok(RangeFormatted { edits, needs_compat: formatted.needs_compat, rejections })
@@ -97,14 +97,13 @@ fn format_beside_errors(
     let healthy = quarantine.healthy_text(source);
     let tree = syntax::parse_healthy(&healthy)
         .ok_or_else(|| Error::Syntax(syntax::first_error(source, tree)))?;
-    format_items(source, &Outline::new(&healthy, &tree), &tree, request, memo)
+    format_items(source, &Outline::new(&healthy, &tree), request, memo)
 }
 
-/// `outline` and `tree` are of `original`, with blanks in place of any broken declarations.
+/// `outline` is of `original`, with blanks in place of any broken declarations.
 fn format_items(
     original: &str,
     outline: &Outline<'_>,
-    tree: &Tree,
     request: &Request<'_>,
     memo: &mut Memo<Laid>,
 ) -> Result<RangeFormatted, Error> {
@@ -146,7 +145,7 @@ fn format_items(
         return Ok(RangeFormatted::default());
     }
     let edited = apply_edits(source, &edits)?;
-    verify(source, vec![tree.clone()], &edited, 1)?;
+    Expected::of(source, &outline.top_level, &edited).verify()?;
     let rejections = Rejection::locate(&edited, rejected);
     Ok(RangeFormatted { edits, needs_compat: !rejections.is_empty(), rejections })
 }

@@ -30,7 +30,7 @@ pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Resu
         return explain_items(&outline, lines, options);
     }
     // The result is that of a second run, which finds no comment to move.
-    explain_file(&joined.text, &syntax::parse_output(&joined.text, None)?, options)
+    explain_file(&joined.text, &syntax::parse_output(&joined.text)?, options)
 }
 
 /// `lines` are those of the result on which the items start.

@@ -8,7 +8,7 @@ use crate::{
         outline::Outline,
         query::{each_atom, forget_shapes},
         run::file::{Schedule, lay_out_file},
-        verify::verify,
+        verify::Expected,
     },
     source::syntax,
 };
@@ -26,7 +26,10 @@ pub fn time_stages(source: &str, options: &Options) -> Result<[Duration; 4], Err
     forget_shapes();
     let lay_out = || lay_out_file(&Outline::new(source, &tree), options, &mut Schedule::Threads(1));
     let (formatted, with_query) = timed(lay_out)?;
-    let ((), verification) = timed(|| verify(source, vec![tree], &formatted.text, 1))?;
+    let ((), verification) = timed(|| match formatted.text == source {
+        true => Ok(()),
+        false => Expected::of(source, &outline.top_level, &formatted.text).verify(),
+    })?;
     Ok([parse, query, with_query.saturating_sub(query), verification])
 }
 

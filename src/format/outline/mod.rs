@@ -17,6 +17,8 @@ use crate::source::{
 
 pub(crate) struct Outline<'a> {
     pub source: &'a str,
+    /// The root's children, comments too.
+    pub top_level: Vec<Node<'a>>,
     pub items: Vec<Item<'a>>,
     /// What follows the last item.
     pub tail: Lead<'a>,
@@ -87,7 +89,7 @@ impl<'a> Outline<'a> {
 
     fn keeping(source: &'a str, kept: Kept, top_level: Vec<Node<'a>>) -> Self {
         let mut anchors = comments::place(source, &top_level, &kept).into_iter().peekable();
-        let items = top_level.into_iter().filter(|&node| !is_comment(node)).map(|node| {
+        let items = top_level.iter().copied().filter(|&node| !is_comment(node)).map(|node| {
             let around = kept.around(node).cloned();
             let start = around.as_ref().map_or(node.start_byte(), |range| range.bytes.start);
             let lead = match anchors.next_if(|anchor| anchor.offset <= node.start_byte()) {
@@ -106,6 +108,6 @@ impl<'a> Outline<'a> {
         });
         let items = items.collect();
         let tail = anchors.next().map(|anchor| anchor.lead).unwrap_or_default();
-        Self { source, items, tail, kept }
+        Self { source, top_level, items, tail, kept }
     }
 }

@@ -7,6 +7,7 @@ use tree_sitter::Tree;
 use super::{
     item::{Items, Laid},
     rejections::Rejection,
+    split_parse::parse_in_parts,
     threads::map_in_parallel,
 };
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
         memo::Memo,
         order::{Stretch, arrange},
         outline::{Item, Outline, comments::Comment},
-        verify::verify,
+        verify::Expected,
     },
     source::syntax,
 };
@@ -48,10 +49,14 @@ pub(crate) fn format_file(
     options: &Options,
     mut schedule: Schedule<'_>,
 ) -> Result<Formatted, Error> {
-    let formatted = format_outline(&Outline::of_parts(source, &trees), options, &mut schedule)?;
+    let outline = Outline::of_parts(source, &trees);
+    let formatted = format_outline(&outline, options, &mut schedule)?;
     if formatted.text != source {
+        let expected = Expected::of(source, &outline.top_level, &formatted.text);
+        drop(outline);
+        drop(trees);
         let threads = if let Schedule::Threads(count) = schedule { count } else { 1 };
-        verify(source, trees, &formatted.text, threads)?;
+        expected.verify_with(|changed| parse_in_parts(changed, threads))?;
     }
     Ok(formatted)
 }
@@ -66,7 +71,7 @@ pub(crate) fn format_outline(
     if joined.moved_comments {
         // Where they stand now they may be doc comments, or the file's header.
         let moved = joined.text;
-        let tree = syntax::parse_output(&moved, None)?;
+        let tree = syntax::parse_output(&moved)?;
         joined = lay_out_file(&Outline::new(&moved, &tree), options, schedule)?;
     }
     let Joined { text, rejected, .. } = joined;

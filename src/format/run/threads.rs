@@ -33,20 +33,3 @@ pub(crate) fn map_in_parallel<T: Sync, R: Send>(
     done.sort_unstable_by_key(|&(at, _)| at);
     done.into_iter().map(|(_, result)| result).collect()
 }
-
-/// Runs `main`, and meanwhile `aside` if there is a thread for it.
-pub(crate) fn both<A, B: Send>(
-    threads: usize,
-    main: impl FnOnce() -> A,
-    aside: impl Fn() -> B + Sync,
-) -> (A, B) {
-    if threads <= 1 {
-        return (main(), aside());
-    }
-    thread::scope(|scope| {
-        let helper = thread::Builder::new().spawn_scoped(scope, &aside);
-        let first = main();
-        let joined = helper.map(|it| it.join().unwrap_or_else(|panic| resume_unwind(panic)));
-        (first, joined.unwrap_or_else(|_| aside()))
-    })
-}

@@ -5,111 +5,70 @@
 
 mod fingerprint;
 
-use std::{collections::HashMap, ops::Range};
+use std::ops::Range;
 
-use memchr::memmem;
 use tree_sitter::{Node, Tree};
-use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use fingerprint::{Fingerprint, comment_hash};
 
 use crate::{
     Error,
-    format::{
-        order::bound_names,
-        outline::Section,
-        run::{split_parse::parse_in_parts, threads::both},
-    },
+    format::{order::bound_names, outline::Section},
     source::{
-        syntax::{self, is_comment, text_of, top_level},
+        syntax::{self, NodeExt, is_comment, text_of, top_level},
         text::difference,
     },
 };
 
-/// A tree takes some 30 times the memory of its text, so above this size only one is kept.
-const LARGE: usize = 2 << 20;
-
-/// How far formatting may shift an item, in bytes, for it still to be found unchanged.
-const DRIFT: usize = 512;
-
-/// `trees` are those of `source`, whole or in parts.
-pub(crate) fn verify(
-    source: &str,
-    trees: Vec<Tree>,
-    output: &str,
-    threads: usize,
-) -> Result<(), Error> {
-    let parse_output = |old: Option<&Tree>| match parse_in_parts(output, threads) {
-        Some(trees) => Ok(trees),
-        None => syntax::parse_output(output, old).map(|tree| vec![tree]),
-    };
-    let (before, after) = if source.len() > LARGE {
-        let before = Summary::of(source, &top_level(&trees), |_| false);
-        drop(trees);
-        (before, Summary::of(output, &top_level(&parse_output(None)?), |_| false))
-    } else {
-        let old = top_level(&trees);
-        let mut edited = (trees.len() == 1).then(|| trees[0].clone());
-        edited
-            .iter_mut()
-            .for_each(|tree| syntax::edit(tree, source, &differences(source, &old, output)));
-        let new_trees = parse_output(edited.as_ref())?;
-        let new = top_level(&new_trees);
-
-        // An item that both texts have letter for letter, equally often, needs no closer look.
-        let mut surplus: HashMap<u64, isize> = HashMap::new();
-        old.iter().for_each(|&node| *surplus.entry(text_hash(node, source)).or_default() += 1);
-        new.iter().for_each(|&node| *surplus.entry(text_hash(node, output)).or_default() -= 1);
-        let untouched = |hash| surplus[&hash] == 0;
-        both(
-            threads,
-            || Summary::of(source, &old, untouched),
-            || Summary::of(output, &new, untouched),
-        )
-    };
-    if before.comments != after.comments {
-        return Err(Error::Bug("the formatted code has different comments".into()));
-    }
-    // The style parts those that touch, unless they are kept as written.
-    let false_floats = before.false_floats.min(after.false_floats);
-    if (Summary { false_floats, ..before }) != after {
-        return Err(Error::Bug("the formatted code has a different syntax tree".into()));
-    }
-    Ok(())
+/// What a result must be like. It holds no tree, so the source's can go before the result's is made:
+/// each takes some 30 times the memory of its text.
+pub(crate) struct Expected<'o> {
+    /// The part of the result that differs, with an unchanged declaration on either side to show
+    /// that no boundary has moved. After one edit that is little of a long file.
+    changed: &'o str,
+    summary: Summary,
 }
 
-/// Changes that turn `source` into `output`, and leave out the items that both have, so that those
-/// need not be parsed again.
-fn differences<'o>(
-    source: &str,
-    top_level: &[Node<'_>],
-    output: &'o str,
-) -> Vec<(Range<usize>, &'o str)> {
-    let mut changes = Vec::new();
-    let (mut old, mut new) = (0, 0);
-    let mut differ = |old: Range<usize>, new: Range<usize>| {
-        let (changed, replacement) = difference(&source[old.clone()], &output[new]);
-        if !changed.is_empty() || !replacement.is_empty() {
-            changes.push((old.start + changed.start..old.start + changed.end, replacement));
-        }
-    };
-    for &item in top_level.iter().filter(|&&it| !is_comment(it)) {
-        let (text, skipped) = (text_of(item, source), item.start_byte() - old);
-        // It is looked for about where it would be if nothing had moved.
-        let from = new + skipped.saturating_sub(DRIFT);
-        let near =
-            output.as_bytes().get(from..output.len().min(new + skipped + DRIFT + text.len()));
-        if let Some(at) = near.and_then(|near| memmem::find(near, text.as_bytes())) {
-            differ(old..item.start_byte(), new..from + at);
-            (old, new) = (item.end_byte(), from + at + text.len());
+impl<'o> Expected<'o> {
+    /// `nodes` are the top-level nodes of `source`, and `output` is its result.
+    pub fn of(source: &str, nodes: &[Node<'_>], output: &'o str) -> Self {
+        let (Range { start, end }, _) = difference(source, output);
+        let is_declaration = |node: &Node<'_>| node.tag().is_declaration();
+        let (before, after) = (
+            nodes.partition_point(|node| node.end_byte() < start),
+            nodes.partition_point(|node| node.start_byte() <= end),
+        );
+        let first = nodes[..before].iter().rposition(is_declaration);
+        let last = nodes[after..].iter().position(is_declaration).map(|at| after + at);
+        let same_start = first.map_or(0, |first| nodes[first].start_byte());
+        let same_end = last.map_or(0, |last| source.len() - nodes[last].end_byte());
+        let nodes = &nodes[first.unwrap_or(0)..last.map_or(nodes.len(), |last| last + 1)];
+        Self {
+            changed: &output[same_start..output.len() - same_end],
+            summary: Summary::of(source, nodes),
         }
     }
-    differ(old..source.len(), new..output.len());
-    changes
-}
 
-fn text_hash(node: Node<'_>, source: &str) -> u64 {
-    xxh3_64_with_seed(text_of(node, source).as_bytes(), node.kind_id().into())
+    pub fn verify(self) -> Result<(), Error> {
+        self.verify_with(|_| None)
+    }
+
+    /// `parse` may give the trees of a text's parts, if it has a quicker way.
+    pub fn verify_with(self, parse: impl FnOnce(&str) -> Option<Vec<Tree>>) -> Result<(), Error> {
+        let Self { changed, summary: before } = self;
+        let trees = parse(changed)
+            .map_or_else(|| syntax::parse_output(changed).map(|tree| vec![tree]), Ok)?;
+        let after = Summary::of(changed, &top_level(&trees));
+        if before.comments != after.comments {
+            return Err(Error::Bug("the formatted code has different comments".into()));
+        }
+        // The style parts those that touch, unless they are kept as written.
+        let false_floats = before.false_floats.min(after.false_floats);
+        if (Summary { false_floats, ..before }) != after {
+            return Err(Error::Bug("the formatted code has a different syntax tree".into()));
+        }
+        Ok(())
+    }
 }
 
 /// What must stay the same in a file.
@@ -127,19 +86,16 @@ struct Summary {
 }
 
 impl Summary {
-    fn of(source: &str, top_level: &[Node<'_>], untouched: impl Fn(u64) -> bool) -> Self {
+    fn of(source: &str, top_level: &[Node<'_>]) -> Self {
         let (comments, items): (Vec<Node<'_>>, _) =
-            top_level.iter().partition(|&&it| is_comment(it));
+            top_level.iter().partition(|&&node| is_comment(node));
         let comments = comments.into_iter().map(|comment| comment_hash(text_of(comment, source)));
         let mut summary = Self { comments: comments.fold(0, u64::wrapping_add), ..Self::default() };
 
         let sections: Vec<Section> = items.iter().map(|&item| Section::of(item)).collect();
         let has_statements = sections.contains(&Section::Statement);
         for (node, section) in items.into_iter().zip(sections) {
-            let Fingerprint { code, comments, false_floats } = match text_hash(node, source) {
-                hash if untouched(hash) => Fingerprint { code: hash, comments: 0, false_floats: 0 },
-                _ => Fingerprint::of(node, source),
-            };
+            let Fingerprint { code, comments, false_floats } = Fingerprint::of(node, source);
             summary.comments = summary.comments.wrapping_add(comments);
             summary.false_floats += false_floats;
             match section {

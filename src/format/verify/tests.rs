@@ -1,7 +1,8 @@
 use super::*;
 
 fn verdict(source: &str, output: &str) -> Result<(), Error> {
-    verify(source, vec![syntax::parse_valid(source).unwrap()], output, 1)
+    let trees = [syntax::parse_valid(source).unwrap()];
+    Expected::of(source, &top_level(&trees), output).verify()
 }
 
 #[track_caller]
@@ -97,10 +98,20 @@ fn catches_an_order_that_carries_meaning() {
 }
 
 #[test]
-fn a_large_text_is_checked_as_closely() {
-    let padded = |code: &str| format!("{code}{}", " ".repeat(LARGE));
-    assert_eq!(verdict(&padded("f(a,)"), "f(a)"), Ok(()));
-    assert_caught("has a different syntax tree", &[(&padded("(a,)"), "(a)")]);
+fn a_change_among_unchanged_items_is_checked_with_its_neighbours() {
+    let amid = |code: &str| {
+        format!("@a () -> T = 1;\nb();\n@c () -> T = 2\n{code}\n@d () -> T = 3;\ne()\n")
+    };
+    assert_eq!(verdict(&amid("f(a,);"), &amid("f(a);")), Ok(()));
+    for (source, output) in [
+        ("x;", "(x);"),
+        (";(a,);", ";(a);"),
+        (";(a);", "(a);"),
+        ("#cfg(a) use b;", "use b; #cfg(a)"),
+    ] {
+        assert_caught("has a different syntax tree", &[(&amid(source), &amid(output))]);
+    }
+    assert_caught("does not parse", &[(&amid("f();"), &amid("f(`);"))]);
 }
 
 #[test]

@@ -76,8 +76,8 @@ pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
 }
 
 /// The tree of text that the formatter wrote.
-pub(crate) fn parse_output(output: &str, old: Option<&Tree>) -> Result<Tree, Error> {
-    let tree = parse_unchecked(output, old);
+pub(crate) fn parse_output(output: &str) -> Result<Tree, Error> {
+    let tree = parse_unchecked(output, None);
     if tree.root_node().has_error() {
         return Err(Error::Bug("the formatted code does not parse".into()));
     }
@@ -128,23 +128,17 @@ fn parse_up_to_error(source: &str, start: usize, on_error: ControlFlow<()>) -> O
     })
 }
 
-/// Tells `tree`, the tree of `source`, what is about to replace some ranges, which are in order.
-pub(crate) fn edit(tree: &mut Tree, source: &str, changes: &[(Range<usize>, &str)]) {
-    let (mut done, mut point) = (0, Point::default());
-    let edits = changes.iter().map(|(range, replacement)| {
-        let start = advance(point, &source[done..range.start]);
-        (done, point) = (range.end, advance(start, &source[range.clone()]));
-        InputEdit {
-            start_byte: range.start,
-            old_end_byte: range.end,
-            new_end_byte: range.start + replacement.len(),
-            start_position: start,
-            old_end_position: point,
-            new_end_position: advance(start, replacement),
-        }
+/// Tells `tree`, the tree of `source`, what is about to replace the bytes `range`.
+pub(crate) fn edit(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str) {
+    let start = advance(Point::default(), &source[..range.start]);
+    tree.edit(&InputEdit {
+        start_byte: range.start,
+        old_end_byte: range.end,
+        new_end_byte: range.start + replacement.len(),
+        start_position: start,
+        old_end_position: advance(start, &source[range]),
+        new_end_position: advance(start, replacement),
     });
-    // From the last, so that none moves the others.
-    edits.collect::<Vec<_>>().iter().rev().for_each(|edit| tree.edit(edit));
 }
 
 fn advance(from: Point, text: &str) -> Point {
