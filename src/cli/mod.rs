@@ -119,9 +119,8 @@ impl Run<'_> {
 
         let cache = (!args.no_cache && args.lines.is_empty()).then(Cache::open).flatten();
         let work = |job: &Job| job.run(args, cache.as_ref());
-        parallel::for_each_in_order(&jobs, work, |job, outcome| {
-            self.report.record(&job.input, outcome)
-        });
+        let report = &mut self.report;
+        parallel::for_each_in_order(&jobs, work, |job, outcome| report.record(&job.input, outcome));
     }
 }
 

@@ -3,62 +3,39 @@
 use std::{
     collections::HashMap,
     num::NonZeroUsize,
-    sync::{
-        LazyLock,
-        atomic::{AtomicUsize, Ordering},
-        mpsc,
-    },
+    sync::{Mutex, PoisonError},
     thread,
-    time::{Duration, Instant},
 };
 
+use rayon::{ThreadPoolBuilder, prelude::*};
+
 pub fn cores() -> usize {
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
-    *CORES
+    thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
-/// Work that is done by then costs less than starting threads would.
-const WORTH_THREADS: Duration = Duration::from_millis(8);
-
-/// The calling thread works too, so a thread that cannot be started only makes it slower.
+/// A large file shares its declarations among the same threads. If none can be started, the calling
+/// thread does it all.
 pub fn for_each_in_order<T: Sync, R: Send>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
-    mut receive: impl FnMut(&T, R),
+    mut receive: impl FnMut(&T, R) + Send,
 ) {
-    let (started, mut items) = (Instant::now(), items);
-    while let [item, rest @ ..] = items
-        && (rest.is_empty() || started.elapsed() < WORTH_THREADS)
-    {
-        receive(item, work(item));
-        items = rest;
-    }
-    let threads = if items.is_empty() { 1 } else { cores().min(items.len()) };
-    let next = AtomicUsize::new(0);
-    let work_on_next = || {
-        let index = next.fetch_add(1, Ordering::Relaxed);
-        items.get(index).map(|item| (index, work(item)))
+    let pool = (items.len() > 1).then(|| ThreadPoolBuilder::new().num_threads(cores()).build());
+    let Some(Ok(pool)) = pool else {
+        return items.iter().for_each(|item| receive(item, work(item)));
     };
-    let (sender, receiver) = mpsc::channel();
-    thread::scope(|scope| {
-        for _ in 1..threads {
-            let sender = sender.clone();
-            let helper =
-                move || std::iter::from_fn(work_on_next).try_for_each(|done| sender.send(done));
-            let _ = thread::Builder::new().spawn_scoped(scope, helper);
+    // The index that is due, and the results that have come before their turn.
+    let delivery = Mutex::new((0, HashMap::new(), receive));
+    let deliver = |index: usize, result: R| {
+        let (due, early, receive) = &mut *delivery.lock().unwrap_or_else(PoisonError::into_inner);
+        early.insert(index, result);
+        while let Some(result) = early.remove(due) {
+            receive(&items[*due], result);
+            *due += 1;
         }
-        drop(sender);
-
-        let mut early = HashMap::new();
-        for (index, item) in items.iter().enumerate() {
-            while !early.contains_key(&index) {
-                let done =
-                    receiver.try_recv().ok().or_else(work_on_next).or_else(|| receiver.recv().ok());
-                let Some((finished, result)) = done else { return };
-                early.insert(finished, result);
-            }
-            early.remove(&index).into_iter().for_each(|result| receive(item, result));
-        }
+    };
+    // Unlike `par_iter`, this takes the items in order, so that the report keeps up.
+    pool.install(|| {
+        items.iter().enumerate().par_bridge().for_each(|(index, item)| deliver(index, work(item)))
     });
 }

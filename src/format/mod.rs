@@ -32,6 +32,7 @@ pub(crate) mod api {
 use run::{
     file::{Schedule, format_file},
     split_parse,
+    threads::with_threads,
 };
 
 use crate::{Error, Formatted, Options, source::syntax};
@@ -69,7 +70,7 @@ pub fn format(source: &str, options: &Options) -> Result<String, Error> {
 ///
 /// As for [`format`](fn@format).
 pub fn format_with_report(source: &str, options: &Options) -> Result<Formatted, Error> {
-    format_in_parallel(source, options, 1)
+    format_file(source, vec![syntax::parse_valid(source)?], options, Schedule::Threads(1))
 }
 
 /// As [`format_with_report`], for text that may well be a fragment: `None` if it is not valid Ori or
@@ -83,8 +84,8 @@ pub fn format_if_valid(source: &str, options: &Options) -> Result<Option<Formatt
     tree.map(|tree| format_file(source, vec![tree], options, Schedule::Threads(1))).transpose()
 }
 
-/// As [`format_with_report`], with the declarations shared among up to `threads` threads. The
-/// calling thread is one of them.
+/// As [`format_with_report`], with the declarations shared among up to `threads` threads. Called
+/// from within a rayon pool, it shares them among that pool's threads instead.
 ///
 /// # Errors
 ///
@@ -94,11 +95,13 @@ pub fn format_in_parallel(
     options: &Options,
     threads: usize,
 ) -> Result<Formatted, Error> {
-    let trees = match split_parse::parse_in_parts(source, threads) {
-        Some(trees) => trees,
-        None => vec![syntax::parse_valid(source)?],
-    };
-    format_file(source, trees, options, Schedule::Threads(threads))
+    with_threads(threads, |threads| {
+        let trees = match split_parse::parse_in_parts(source, threads) {
+            Some(trees) => trees,
+            None => vec![syntax::parse_valid(source)?],
+        };
+        format_file(source, trees, options, Schedule::Threads(threads))
+    })
 }
 
 /// Says why `source` is formatted as it is: the printer's document for each declaration, with the

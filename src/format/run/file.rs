@@ -36,7 +36,7 @@ pub struct Formatted {
 
 /// How the items of a file get formatted.
 pub(crate) enum Schedule<'m> {
-    /// On this many threads, the caller's among them.
+    /// On this many threads.
     Threads(usize),
     /// Only those that have changed.
     Remembered(&'m mut Memo<Laid>),

@@ -1,35 +1,28 @@
-//! Spreads independent work over threads. With one thread, none is started.
+//! Spreads independent work over rayon's threads. With one thread, none is started.
 
-use std::{
-    panic::resume_unwind,
-    sync::atomic::{AtomicUsize, Ordering},
-    thread,
-};
+use rayon::{ThreadPoolBuilder, prelude::*};
 
-/// The calling thread works too, so a thread that cannot be started only makes it slower.
+/// Runs `work` in the pool that this thread is in, or else in a new one of `threads` threads. It is
+/// told how many there are: one, if no more can be had.
+pub(crate) fn with_threads<R: Send>(threads: usize, work: impl FnOnce(usize) -> R + Send) -> R {
+    if threads <= 1 || rayon::current_thread_index().is_some() {
+        return work(threads);
+    }
+    match ThreadPoolBuilder::new().num_threads(threads).build() {
+        Ok(pool) => pool.install(|| work(threads)),
+        Err(_) => work(1),
+    }
+}
+
+/// `threads` is what [`with_threads`] has told its work.
 pub(crate) fn map_in_parallel<T: Sync, R: Send>(
     items: &[T],
     threads: usize,
-    work: impl Fn(&T) -> R + Sync,
+    work: impl Fn(&T) -> R + Sync + Send,
 ) -> Vec<R> {
-    let threads = threads.min(items.len());
-    if threads <= 1 {
+    // WebAssembly has no threads, and should not download the code for them.
+    if threads <= 1 || cfg!(target_family = "wasm") {
         return items.iter().map(work).collect();
     }
-    let next = AtomicUsize::new(0);
-    let work_on_all = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indices.map_while(|at| Some((at, work(items.get(at)?)))).collect::<Vec<_>>()
-    };
-    let mut done = thread::scope(|scope| {
-        let helpers = (1..threads).map(|_| thread::Builder::new().spawn_scoped(scope, work_on_all));
-        let helpers: Vec<_> = helpers.flatten().collect();
-        let mut done = work_on_all();
-        for helper in helpers {
-            done.extend(helper.join().unwrap_or_else(|panic| resume_unwind(panic)));
-        }
-        done
-    });
-    done.sort_unstable_by_key(|&(at, _)| at);
-    done.into_iter().map(|(_, result)| result).collect()
+    items.par_iter().map(work).collect()
 }
