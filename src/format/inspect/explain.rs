@@ -10,13 +10,16 @@ use crate::{
         document::{Document, Line, words},
         order::arrange,
         outline::Outline,
-        printer::{self, Reason},
+        printer::{self, Printed, Reason},
         run::{
-            file::{Schedule, lay_out_file},
-            item::Items,
+            file::join,
+            item::{Items, Laid},
         },
     },
-    source::{syntax, text::positions},
+    source::{
+        syntax,
+        text::{line_starts, positions},
+    },
 };
 
 /// Scopes deeper than this are indented no further, so that the text stays linear in size.
@@ -24,38 +27,30 @@ const DEEPEST_INDENT: usize = 40;
 
 pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Result<String, Error> {
     let outline = Outline::new(source, tree);
-    let joined = lay_out_file(&outline, options, &mut Schedule::Threads(1))?;
+    let items = Items::new(&outline, options);
+    let (mut out, mut line, mut counted) = (String::new(), 1, 0);
+    let joined = join(arrange(&outline), |item, above| {
+        line += line_starts(&above[std::mem::replace(&mut counted, above.len())..]).count() - 1;
+        let gap = if out.is_empty() { "" } else { "\n" };
+        let kept = if item.kept.is_some() { ", kept as written" } else { "" };
+        // Writing to a `String` cannot fail.
+        let _ = writeln!(out, "{gap}line {line}: {}{kept}", item.node.kind());
+        if item.kept.is_some() {
+            return items.lay_out(item);
+        }
+        let document = items.document(item)?;
+        let Printed { text, breaks, .. } = printer::print(&document, options.width, true);
+        let places = positions(&text, breaks.iter().map(|taken| taken.offset));
+        let breaks = breaks.iter().zip(places);
+        let breaks = breaks.map(|(taken, place)| (taken.gap, taken.reason, line + place.line - 1));
+        Page { out: &mut out, ends: Vec::new(), in_text: false }.document(&document, breaks);
+        Ok(Laid { text, rejected: Vec::new(), moved_comments: document.moved_comments })
+    })?;
     if !joined.moved_comments {
-        let lines = positions(&joined.text, joined.starts).into_iter().map(|it| it.line);
-        return explain_items(&outline, lines, options);
+        return Ok(out);
     }
     // The result is that of a second run, which finds no comment to move.
     explain_file(&joined.text, &syntax::parse_output(&joined.text)?, options)
-}
-
-/// `lines` are those of the result on which the items start.
-fn explain_items(
-    outline: &Outline<'_>,
-    lines: impl Iterator<Item = usize>,
-    options: &Options,
-) -> Result<String, Error> {
-    let items = Items::new(outline, options);
-    let mut out = String::new();
-    // Writing to a `String` cannot fail.
-    for (item, line) in arrange(outline).iter().filter_map(|it| it.item).zip(lines) {
-        let gap = if out.is_empty() { "" } else { "\n" };
-        let kept = if item.kept.is_some() { ", kept as written" } else { "" };
-        let _ = writeln!(out, "{gap}line {line}: {}{kept}", item.node.kind());
-        if item.kept.is_none() {
-            let document = items.document(item)?;
-            let printed = printer::print(&document, options.width, true);
-            let lines = positions(&printed.text, printed.breaks.iter().map(|it| it.offset));
-            let breaks = printed.breaks.iter().zip(lines);
-            let breaks = breaks.map(|(taken, at)| (taken.gap, taken.reason, line + at.line - 1));
-            Page { out: &mut out, ends: Vec::new(), in_text: false }.document(&document, breaks);
-        }
-    }
-    Ok(out)
 }
 
 struct Page<'o> {

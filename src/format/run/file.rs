@@ -86,22 +86,30 @@ pub(crate) fn lay_out_file(
     schedule: &mut Schedule<'_>,
 ) -> Result<Joined, Error> {
     let (stretches, items) = (arrange(outline), Items::new(outline, options));
-    let order: Vec<&Item<'_>> = stretches.iter().filter_map(|stretch| stretch.item).collect();
-    let laid: Result<Vec<Laid>, Error> = match schedule {
+    match schedule {
         Schedule::Threads(count) => {
-            map_in_parallel(&order, *count, |item| items.lay_out(item)).into_iter().collect()
+            let order: Vec<&Item<'_>> =
+                stretches.iter().filter_map(|stretch| stretch.item).collect();
+            let mut laid = map_in_parallel(&order, *count, |item| items.lay_out(item)).into_iter();
+            join(stretches, |item, _| laid.next().unwrap_or_else(|| items.lay_out(item)))
         }
-        Schedule::Remembered(memo) => order.iter().map(|item| items.recall(item, memo)).collect(),
-    };
-    let mut laid = laid?.into_iter();
+        Schedule::Remembered(memo) => join(stretches, |item, _| items.recall(item, memo)),
+    }
+}
+
+/// `lay_out` is given each item in turn, and the text above it.
+pub(crate) fn join<'a>(
+    stretches: Vec<Stretch<'_, 'a>>,
+    mut lay_out: impl FnMut(&Item<'a>, &str) -> Result<Laid, Error>,
+) -> Result<Joined, Error> {
     let mut joined = Joined::default();
     for Stretch { blank_before, comments, item, needs_semicolon } in stretches {
         if blank_before && !joined.text.is_empty() && !joined.text.ends_with("\n\n") {
             joined.text.push('\n');
         }
         joined.comments(comments);
-        if let Some(laid) = item.and_then(|_| laid.next()) {
-            joined.item(laid, needs_semicolon);
+        if let Some(item) = item {
+            joined.item(lay_out(item, &joined.text)?, needs_semicolon);
             joined.text.push('\n');
         }
     }
@@ -117,8 +125,6 @@ pub(crate) struct Joined {
     pub text: String,
     pub rejected: Vec<Range<usize>>,
     pub moved_comments: bool,
-    /// Where each item starts in `text`.
-    pub starts: Vec<usize>,
 }
 
 impl Joined {
@@ -131,9 +137,8 @@ impl Joined {
 
     pub fn item(&mut self, laid: Laid, needs_semicolon: bool) {
         let start = self.text.len();
-        self.starts.push(start);
         self.text.push_str(&laid.text);
-        self.rejected.extend(laid.rejected.iter().map(|it| start + it.start..start + it.end));
+        self.rejected.extend(laid.rejected.iter().map(|span| start + span.start..start + span.end));
         self.moved_comments |= laid.moved_comments;
         if needs_semicolon && !self.text.ends_with(';') {
             self.text.push(';');
