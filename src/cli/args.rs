@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::{env, num::NonZeroUsize, ops::RangeInclusive, path::PathBuf, sync::LazyLock};
+use std::{env, ops::RangeInclusive, path::PathBuf, sync::LazyLock};
 
 use clap::{Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
@@ -36,8 +36,8 @@ pub struct Args {
     pub stdin_filename: Option<PathBuf>,
 
     /// The longest line, in display columns [default: from .orifmt.toml, or 100]
-    #[arg(long, value_name = "N")]
-    pub width: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = Settings::parse_width)]
+    pub width: Option<usize>,
 
     /// Write only layouts that the Ori compiler can parse today [env: ORI_TS_FMT_COMPAT]
     #[arg(long, overrides_with = "no_compat")]
@@ -119,7 +119,7 @@ impl Args {
             )
         });
         let mut settings = Settings::default();
-        settings.width = self.width.map(NonZeroUsize::get);
+        settings.width = self.width;
         settings.compat = (self.compat || self.no_compat).then_some(self.compat).or(*ENVIRONMENT);
         settings
     }

@@ -56,6 +56,16 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Reads a width, wherever it was written.
+    ///
+    /// # Errors
+    ///
+    /// A sentence that says what a width must be.
+    pub fn parse_width(written: &str) -> Result<usize, String> {
+        let width = written.parse().ok().filter(|&width| width > 0);
+        width.ok_or_else(|| format!("`width` must be a whole number from 1, not {written}"))
+    }
+
     /// These, and `weaker` for what they leave open.
     #[must_use]
     pub fn or(self, weaker: Self) -> Self {
@@ -141,19 +151,18 @@ fn parse(bytes: &[u8]) -> Result<Settings, String> {
     let mut settings = Settings::default();
     for (key, value) in entries {
         let (place, name) = (at(key.span().start), key.get_ref());
-        let bad = |wanted| {
-            format!(
-                "{place}: `{name}` must be {wanted}, not {}",
-                describe(value.get_ref(), &text[value.span()])
-            )
-        };
+        let written = describe(value.get_ref(), &text[value.span()]);
+        let bad = |wanted| format!("{place}: `{name}` must be {wanted}, not {written}");
         match &**name {
             "width" => {
-                let number = value.get_ref().as_integer();
-                let width =
-                    number.and_then(|it| usize::from_str_radix(it.as_str(), it.radix()).ok());
-                settings.width =
-                    Some(width.filter(|&it| it > 0).ok_or_else(|| bad("a whole number from 1"))?);
+                // TOML has `0x50` and `1_000` too.
+                let integer = value.get_ref().as_integer();
+                let number = integer
+                    .and_then(|number| u64::from_str_radix(number.as_str(), number.radix()).ok());
+                let width = Settings::parse_width(
+                    &number.map_or(written.into(), |number| number.to_string()),
+                );
+                settings.width = Some(width.map_err(|cause| format!("{place}: {cause}"))?);
             }
             "compat" => {
                 settings.compat =

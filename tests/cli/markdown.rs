@@ -132,7 +132,7 @@ fn words_in_quotes_are_no_options() {
 fn a_bad_width_is_named_on_every_run() {
     let project = Project::new(&[("a.md", "Text\n\n```ori width=abc\na+b\n```\n")]);
     let warning =
-        "warning: a.md:3: block left alone: `width` must be a whole number from 1, not `abc`\n";
+        "warning: a.md:3: block left alone: `width` must be a whole number from 1, not abc\n";
     for _cold_and_warm in 0..2 {
         assert_eq!(project.run("-q a.md"), run(0, "", warning));
     }

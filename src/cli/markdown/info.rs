@@ -1,6 +1,6 @@
 //! The info string of a fence: whether it says Ori, and the options that it sets.
 
-use ori_ts_fmt::Options;
+use ori_ts_fmt::{Options, project::Settings};
 
 /// `ori`, `ori,no_run`, `ori{1,2}`, or Pandoc's `{.ori}`.
 pub fn is_ori(info: &str) -> bool {
@@ -15,9 +15,7 @@ pub fn options(info: &str, page: &Options) -> Result<Options, String> {
     let mut options = *page;
     options.compat |= words(info).any(|word| word == "compat");
     if let Some(value) = words(info).find_map(|word| word.strip_prefix("width=")) {
-        let width = value.trim_matches(['"', '\'']).parse().ok().filter(|&width| width > 0);
-        options.width =
-            width.ok_or(format!("`width` must be a whole number from 1, not `{value}`"))?;
+        options.width = Settings::parse_width(value.trim_matches(['"', '\'']))?;
     }
     Ok(options)
 }

@@ -51,12 +51,10 @@ impl Configuration {
         let is_filled = |it: &&Value| it.as_object().is_some_and(|keys| !keys.is_empty());
         let section =
             SECTIONS.iter().map(|&name| &settings[name]).find(is_filled).unwrap_or(settings);
-        let columns = |it: &Value| usize::try_from(it.as_u64()?).ok().filter(|&it| it > 0);
-        match section.get("width").map(|value| (value, columns(value))) {
-            Some((value, None)) if !value.is_null() => {
-                self.complaints.push(format!("`width` must be a whole number from 1, not {value}"));
-            }
-            Some((_, width)) => self.editor.width = width,
+        match section.get("width").map(|value| (value, Settings::parse_width(&value.to_string()))) {
+            Some((Value::Null, _)) => self.editor.width = None,
+            Some((_, Ok(width))) => self.editor.width = Some(width),
+            Some((_, Err(complaint))) => self.complaints.push(complaint),
             None => {}
         }
         match section.get("compat") {
