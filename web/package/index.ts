@@ -1,7 +1,8 @@
 import { Engine, type Exports } from './engine.js';
 
 export { type Files, init } from './engine.js';
-export { LanguageServer, type Message, type ServerOptions } from './server.js';
+export type { Message } from './message.js';
+export { LanguageServer, type ServerOptions } from './server.js';
 
 export interface FormatOptions {
   /** The longest line, in display columns. The default is 100. */

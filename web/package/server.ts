@@ -1,15 +1,6 @@
 import { Engine, type Files } from './engine.js';
+import type { Message } from './message.js';
 import { Session } from './session.js';
-
-/** A JSON-RPC message of the Language Server Protocol. */
-export interface Message {
-  jsonrpc?: string;
-  id?: number | string | null;
-  method?: string;
-  params?: unknown;
-  result?: unknown;
-  error?: { code: number; message: string };
-}
 
 export interface ServerOptions {
   /** Where to read `.orifmt.toml` and `.orifmtignore`. Without it there are none. */

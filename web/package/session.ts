@@ -1,6 +1,6 @@
 // What a client has told the server, kept outside it so that it outlives a trap.
 
-import type { Message } from './server.js';
+import type { Message } from './message.js';
 
 interface Position {
   line: number;
