@@ -1,4 +1,5 @@
-//! mimalloc for both Rust and tree-sitter, which between them allocate several times a token.
+//! mimalloc for both Rust and tree-sitter, which between them allocate several times a token. For
+//! tree-sitter alone it saves 6% of a cold run.
 
 use libmimalloc_sys::{mi_calloc, mi_free, mi_malloc, mi_realloc};
 

@@ -37,6 +37,7 @@ pub struct Buffer {
     text: String,
     /// It may have been told of edits that it has not been parsed with.
     tree: Option<Tree>,
+    /// Without these, each save and each keystroke in a long file would take several times as long.
     laid: Memo<Laid>,
     rejected: Memo<Vec<Range<usize>>>,
 }

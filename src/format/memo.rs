@@ -4,8 +4,6 @@ use std::{collections::HashMap, hash::Hash};
 
 use xxhash_rust::xxh3::Xxh3Default;
 
-use super::outline::{Item, Outline};
-
 /// What an entry costs beyond its own size, in bytes.
 const OVERHEAD: usize = 128;
 
@@ -51,19 +49,21 @@ impl<T: Clone> Memo<T> {
         self.young.insert(key, (value, size));
     }
 
-    /// The result about one item of a file: as remembered, or else from `make`.
+    /// The result about `size` bytes of a file of `file_size` bytes and `items` items: as
+    /// remembered, or else from `make`.
     pub fn for_item<E>(
         &mut self,
         key: u128,
-        (outline, item): (&Outline<'_>, &Item<'_>),
+        size: usize,
+        (file_size, items): (usize, usize),
         make: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
-        let limit = 2 * (outline.source.len() + outline.items.len() * OVERHEAD);
+        let limit = 2 * (file_size + items * OVERHEAD);
         if let Some(value) = self.get(key, limit) {
             return Ok(value);
         }
         let value = make()?;
-        self.insert(key, value.clone(), item.node.byte_range().len(), limit);
+        self.insert(key, value.clone(), size, limit);
         Ok(value)
     }
 }

@@ -87,6 +87,11 @@ impl<'a> Outline<'a> {
         Self::keeping(source, Kept::default(), top_level(std::slice::from_ref(tree)))
     }
 
+    /// In bytes and in items.
+    pub fn size(&self) -> (usize, usize) {
+        (self.source.len(), self.items.len())
+    }
+
     fn keeping(source: &'a str, kept: Kept, top_level: Vec<Node<'a>>) -> Self {
         let mut anchors = comments::place(source, &top_level, &kept).into_iter().peekable();
         let items = top_level.iter().copied().filter(|&node| !is_comment(node)).map(|node| {

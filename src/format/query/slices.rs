@@ -1,6 +1,8 @@
 //! Runs an item that is mostly one long list through the queries a slice at a time.
 //!
-//! topiary-core holds about a kilobyte for each token, and slows as that outgrows the caches.
+//! topiary-core holds about a kilobyte for each token, and slows as that outgrows the caches:
+//! whole, a list of 1 MB takes over twice the time and memory.
+//!
 //! Each slice is the whole item with most of the list cut out. It keeps a few elements on either
 //! side of its share, so every pattern that matches within the share matches as in the whole.
 

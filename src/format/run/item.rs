@@ -76,7 +76,7 @@ impl<'o, 'a> Items<'o, 'a> {
         let kept = kept.map(|range| range.pieces(source));
         let methods = self.traits.for_item(item.node, source);
         let key = digest((code, kept, comments.collect::<Vec<_>>(), methods, self.options));
-        memo.for_item(key, (self.outline, item), || self.lay_out(item))
+        memo.for_item(key, code.0.len(), self.outline.size(), || self.lay_out(item))
     }
 
     /// What the printer is given.

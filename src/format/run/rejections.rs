@@ -56,7 +56,8 @@ pub(crate) fn rejections_in(
             continue;
         }
         let key = digest((text, item.node.tag()));
-        let found = memo.for_item(key, (&outline, item), || rejected_in_item(&outline, item))?;
+        let found =
+            memo.for_item(key, text.len(), outline.size(), || rejected_in_item(&outline, item))?;
         spans.extend(found.into_iter().map(|span| base + span.start..base + span.end));
     }
     Ok(Rejection::locate(source, spans))
