@@ -12,7 +12,7 @@
 
 ; (A, B)
 ;     -> C
-((function_type) @prepend_begin_scope @append_end_scope (#scope_id! "arrow drop"))
+((function_type) @prepend_begin_scope @append_end_scope (#scope_id! "arrow fill"))
 ((parameter_types) @append_spaced_scoped_softline (#scope_id! "arrow"))
 
 ; Red

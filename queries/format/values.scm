@@ -104,7 +104,7 @@
 )
 
 ; A curried lambda breaks after its last `->`. Any other body stays after what leads to it.
-([next: (lambda !next)] @prepend_begin_scope @append_end_scope (#scope_id! "curried drop"))
+([next: (lambda !next)] @prepend_begin_scope @append_end_scope (#scope_id! "curried fill"))
 ([body: (_)] @prepend_spaced_scoped_softline (#scope_id! "curried"))
 
 ; A lambda's body never makes its parameters break.

@@ -39,7 +39,9 @@ fn settle_gaps(document: &mut Document<'_>) {
     for at in 0..document.gaps.len() {
         let Gap { hints, traits, edge, .. } = document.gaps[at];
         let hangs = || {
-            document.owner(at).is_some_and(|it| matches!(it.layout, Layout::Hang | Layout::Drop))
+            document
+                .owner(at)
+                .is_some_and(|owner| matches!(owner.layout, Layout::Hang | Layout::Fill))
         };
         if hints.contains(Hints::BLOCK) && hangs()
             || edge == Edge::Both && document.comments(at).is_empty()
@@ -113,8 +115,8 @@ fn settle_chains(document: &mut Document<'_>) {
                 gap.traits |= BreakTraits::SPARE;
             }
         }
-        scope.layout = if several { Layout::Series } else { Layout::Reluctant };
         if several {
+            scope.layout = Layout::Series;
             // Its dots break before its brackets do.
             gaps[scope.first].hints.remove(Hints::ENDS_IN_LIST);
         }

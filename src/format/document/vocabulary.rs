@@ -24,9 +24,6 @@ pub(crate) enum Layout {
     /// All or none, indented by its brackets and the indent captures.
     #[default]
     Group,
-    /// Breaks only where the next item does not fit. No word: a group becomes one if all its
-    /// items are `packed`.
-    Fill,
     /// All or none, one level in.
     Series,
     /// All or none, lined up with the scope if that starts its line and one level in otherwise.
@@ -35,15 +32,16 @@ pub(crate) enum Layout {
     Align,
     /// None while the text fits on the first line, then all; one level in.
     Spill,
-    /// Becomes a `Series` from the first `call` on, given two calls, and else `Reluctant`.
+    /// Becomes a `Series` from the first `call` on, given two calls. Otherwise it breaks only if what
+    /// follows cannot begin on the line; one level in.
     Chain,
-    /// Only if what follows cannot begin on the line; one level in. No word.
-    Reluctant,
-    /// As `Reluctant`, or if the scope has already left its first line; indented as `Clauses`.
+    /// Only if what follows cannot begin on the line, or the scope has already left its first line;
+    /// indented as `Clauses`.
     Follow,
-    /// If the rest does not fit, one level in.
-    Drop,
-    /// As `Drop`, unless an `opens` or `ends_in_list` hint lets the rest start on the line.
+    /// Each only if the text up to the next does not fit; one level in. A group becomes one if all
+    /// its items are `packed`.
+    Fill,
+    /// If the rest does not fit, unless an `opens` or `ends_in_list` hint lets it start on the line.
     Hang,
 }
 
@@ -243,7 +241,7 @@ pub(super) fn layout_named(word: &str) -> Option<Layout> {
         "spill" => Layout::Spill,
         "chain" => Layout::Chain,
         "follow" => Layout::Follow,
-        "drop" => Layout::Drop,
+        "fill" => Layout::Fill,
         "hang" => Layout::Hang,
         _ => return None,
     })

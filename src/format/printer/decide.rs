@@ -53,17 +53,21 @@ impl Printer<'_> {
         match scope.layout {
             // An operator stays behind rather than stand alone above a comment.
             Layout::Series | Layout::Spill if self.is_stray(at + 1) => None,
-            Layout::Group | Layout::Series | Layout::Clauses | Layout::Chain => Some(state.reason),
+            Layout::Group | Layout::Series | Layout::Clauses => Some(state.reason),
             _ if gap.traits.contains(BreakTraits::NESTED) => Some(Reason::OuterBroke),
             Layout::Align => Some(Reason::OuterBroke),
             Layout::Fill if gap.edge != Edge::None => Some(state.reason),
-            Layout::Fill if document.tokens[at].blank => Some(Reason::BlankLine),
+            Layout::Fill
+                if document.tokens[at].blank && gap.traits.contains(BreakTraits::BLANK) =>
+            {
+                Some(Reason::BlankLine)
+            }
             Layout::Spill | Layout::Follow if self.lines.number > state.line => {
                 Some(Reason::EarlierBreak)
             }
-            Layout::Fill | Layout::Spill | Layout::Drop => unless_rest_fits(),
-            Layout::Reluctant if state.took_spare => Some(Reason::EarlierBreak),
-            Layout::Reluctant => unless_it_begins(at).filter(|_| column > state.indent),
+            Layout::Fill | Layout::Spill => unless_rest_fits(),
+            Layout::Chain if state.took_spare => Some(Reason::EarlierBreak),
+            Layout::Chain => unless_it_begins(at).filter(|_| column > state.indent),
             Layout::Follow if document.gaps[at + 1].hints.contains(Hints::WHOLE) => {
                 unless_rest_fits()
             }

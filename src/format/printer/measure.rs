@@ -63,7 +63,7 @@ impl<'a> Ruler<'a> {
                 (any, firm) = (at.saturating_sub(1), at.saturating_sub(1));
             } else if gap.line == Line::Soft {
                 let reluctant = document.owner(at).is_some_and(|owner| {
-                    owner.layout == Layout::Reluctant || owner.traits.contains(ScopeTraits::PINNED)
+                    owner.layout == Layout::Chain || owner.traits.contains(ScopeTraits::PINNED)
                 });
                 any = at - 1;
                 firm = if reluctant { firm } else { any };

@@ -146,7 +146,8 @@ impl Printer<'_> {
         state.line = number;
         state.last_indent = indent;
         state.indent = match scope.layout {
-            Layout::Group | Layout::Fill => indent,
+            Layout::Group => indent,
+            Layout::Fill if scope.traits.contains(ScopeTraits::BRACKETS) => indent,
             Layout::Clauses | Layout::Follow if pieces == 0 => indent,
             Layout::Align => column,
             _ => indent + INDENT,
