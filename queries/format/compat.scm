@@ -31,7 +31,7 @@
 )
 
 ; post((low, high) -> low < high)
-([condition: (lambda)] @prepend_empty_scoped_softline (#scope_id! "hint hugs"))
+([condition: (lambda)] @prepend_empty_scoped_softline (#scope_id! "hint unsafe"))
 
 ; The next token stays on the line:  0.. }    .. }    for(over: xs,
 (
@@ -65,5 +65,5 @@
 (
   [function: (identifier)] @append_empty_scoped_softline
   (#any-of? @append_empty_scoped_softline "Err" "Ok" "Some")
-  (#scope_id! "hint hugs")
+  (#scope_id! "hint unsafe")
 )

@@ -31,7 +31,7 @@
 )
 
 ; A loop stacks if it holds a `for`, `loop`, `match` or `try`.
-((loop_expression) @prepend_begin_scope @append_end_scope (#scope_id! "list join_last light"))
+((loop_expression) @prepend_begin_scope @append_end_scope (#scope_id! "list join_last heavy"))
 (
   [(for_expression) (loop_expression) (match_expression) (try_block)]
   @prepend_begin_scope @append_end_scope
@@ -64,7 +64,7 @@
 ; if a then
 ;     if b then x else y
 ; else z
-([consequence: (if_expression)] @prepend_spaced_scoped_softline (#scope_id! "branch nested safe"))
+([consequence: (if_expression)] @prepend_spaced_scoped_softline (#scope_id! "branch unfold safe"))
 
 ; `then` moves down before an operator of its branch breaks, which would line up with `else`.
 ([consequence: (binary_expression)] @prepend_empty_scoped_softline (#scope_id! "hint whole"))
@@ -86,8 +86,8 @@
 
 ; while busy        while busy do
 ; do wait()             wait(on: worker, at_most: 2s)
-("do" @prepend_spaced_scoped_softline (#scope_id! "loop short safe"))
-("do" @append_spaced_scoped_softline (#scope_id! "loop long safe"))
+("do" @prepend_spaced_scoped_softline (#scope_id! "loop body safe"))
+("do" @append_spaced_scoped_softline (#scope_id! "loop body safe"))
 
 ; with Http = mock,
 ;      Clock = fixed

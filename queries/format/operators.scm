@@ -1,6 +1,6 @@
 ; Operators and method chains. Nested nodes of one level join into one chain.
 
-; The operator says what kind of scope its node is.
+; A break point that joins gives its name and words to the scope named `any` around it.
 ([(binary_expression) (bounded_type)] @prepend_begin_scope @append_end_scope (#scope_id! "any"))
 
 ; These break at every operator or at none:
@@ -9,15 +9,15 @@
 ;     || c
 (
   [operator: "||"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "or series join_first claim safe")
+  (#scope_id! "or series join_first safe")
 )
 (
   [operator: "&&"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "and series join_first claim safe")
+  (#scope_id! "and series join_first safe")
 )
 (
   [operator: "??"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "coalesce series join_last claim safe")
+  (#scope_id! "coalesce series join_last safe")
 )
 
 ; The rest keep what fits on the first line:
@@ -26,39 +26,39 @@
 ;     + d
 (
   [operator: "|"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_or spill join_first claim safe")
+  (#scope_id! "bit_or spill join_first safe")
 )
 (
   [operator: "^"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_xor spill join_first claim safe")
+  (#scope_id! "bit_xor spill join_first safe")
 )
 (
   [operator: "&"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_and spill join_first claim safe")
+  (#scope_id! "bit_and spill join_first safe")
 )
 (
   [operator: ["==" "!="]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "equality spill join_first claim safe")
+  (#scope_id! "equality spill join_first safe")
 )
 (
   [operator: ["<" ">" "<=" ">="]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "comparison spill join_first claim safe")
+  (#scope_id! "comparison spill join_first safe")
 )
 (
   [operator: ["<<" ">>"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "shift spill join_first claim safe")
+  (#scope_id! "shift spill join_first safe")
 )
 (
   [operator: ["+" "-"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "sum spill join_first claim safe")
+  (#scope_id! "sum spill join_first safe")
 )
 (
   [operator: ["*" "/" "%" "div" "@"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "product spill join_first claim safe")
+  (#scope_id! "product spill join_first safe")
 )
 (
   [operator: "**"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "power spill join_last claim safe")
+  (#scope_id! "power spill join_last safe")
 )
 
 ; data
@@ -102,7 +102,7 @@
 )
 
 ; In `|> .trim().len()` the first call has no break point, but counts.
-((method_call !receiver) @prepend_empty_scoped_softline (#scope_id! "hint piped"))
+((method_call !receiver) @prepend_empty_scoped_softline (#scope_id! "hint receiver"))
 
 ; Point.new(..), geom.Point.new(..) and Pair<int>.new(..) belong to the receiver.
 (

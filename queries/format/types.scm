@@ -18,7 +18,7 @@
 ; Red
 ; | Green -> ..
 (
-  (or_pattern "|" @prepend_spaced_scoped_softline @append_space)
-  @prepend_begin_scope @append_end_scope
+  (or_pattern) @prepend_begin_scope @append_end_scope
   (#scope_id! "alternatives clauses join_first")
 )
+(or_pattern "|" @prepend_spaced_scoped_softline @append_space (#scope_id! "alternatives"))

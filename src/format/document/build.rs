@@ -202,7 +202,7 @@ impl<'a> Builder<'a> {
         self.write_separator();
         let at = self.document.tokens.len();
         let gap = self.close_gap(at);
-        let about_group = gap.hints & (Hints::STACK | Hints::UNFOLD | Hints::HUGS);
+        let about_group = gap.hints & (Hints::STACK | Hints::UNFOLD | Hints::UNSAFE);
         self.open.extend(self.pending.begins.drain(..).map(|id| {
             let hints = if id.layout == Layout::Group { about_group } else { Hints::empty() };
             (id, Span { id: Id { hints, ..id }, first: at, last: at })
@@ -243,7 +243,7 @@ impl<'a> Builder<'a> {
                 gap.hints |= id.hints;
                 continue;
             }
-            if id.point.contains(BreakTraits::CLAIM) {
+            if id.scope.intersects(ScopeTraits::JOIN_FIRST | ScopeTraits::JOIN_LAST) {
                 let mut open = self.open.iter_mut().map(|(_, span)| &mut span.id);
                 let claimed = Id { hints: Hints::empty(), ..id };
                 open.rfind(|open| open.name == Name::ANY).into_iter().for_each(|it| *it = claimed);

@@ -23,12 +23,12 @@ impl Use {
         self.id.split(' ').next().unwrap()
     }
 
-    fn has(&self, word: &str) -> bool {
-        self.id.split(' ').skip(1).any(|it| it == word)
+    fn joins(&self) -> bool {
+        self.id.split(' ').skip(1).any(|word| word.starts_with("join_"))
     }
 
     fn is_scope(&self) -> bool {
-        self.begins || self.ends || self.softline && self.has("claim")
+        self.begins || self.ends || self.softline && self.joins()
     }
 
     fn takes(&self, word: &str) -> bool {
@@ -128,7 +128,7 @@ fn a_mistake_is_named_with_its_file_and_line() {
         (scope, "list flat", "no capture of this pattern takes the word `flat`"),
         (scope, "region safe", "no capture of this pattern takes the word `safe`"),
         (scope, "hint", "a hint is a softline, not a scope"),
-        ("@prepend_begin_scope", "list light", "this scope never ends"),
+        ("@prepend_begin_scope", "list heavy", "this scope never ends"),
         ("@append_space", "list", "no capture uses this id"),
     ] {
         let query = format!("; A comment\n((block) {captures}\n  (#scope_id! \"{id}\"))");

@@ -164,6 +164,11 @@ impl<'a> Document<'a> {
         self.gaps[at].line == Line::Hard || !self.comments(at).is_empty()
     }
 
+    /// Whether the gap before the token `at` is the second of two [`BreakTraits::BODY`] points.
+    pub fn is_before_body(&self, at: usize) -> bool {
+        at > 0 && self.gaps[at - 1..=at].iter().all(|gap| gap.traits.contains(BreakTraits::BODY))
+    }
+
     /// The scope that owns the gap before the token `at`.
     pub fn owner(&self, at: usize) -> Option<&Scope> {
         self.gaps[at].owner().map(|index| &self.scopes[index])

@@ -91,7 +91,7 @@ fn assign_owners(spans: &[Span], gaps: &mut [Gap], break_points: &[BreakPoint]) 
         if let Some(id) = id.filter(|_| breaks) {
             gap.safe =
                 gap.traits.contains(BreakTraits::SAFE) || id.scope.contains(ScopeTraits::SAFE);
-            gap.safe &= !id.hints.contains(Hints::HUGS);
+            gap.safe &= !id.hints.contains(Hints::UNSAFE);
             if gap.line == Line::None && !gap.is_spare() {
                 gap.line = Line::Soft;
             }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::source::text::columns;
 
-/// The widest body that counts as [`BreakTraits::SHORT`], in columns.
+/// The widest body that counts as short for [`BreakTraits::BODY`], in columns.
 const SHORT_BODY: usize = 20;
 
 impl Document<'_> {
@@ -67,7 +67,7 @@ fn stack_scopes(document: &mut Document<'_>) {
     for gap in document.gaps.iter_mut().filter(is_opening) {
         let stacks = gap.owner().map(|owner| &document.scopes[owner]).is_some_and(|scope| {
             scope.hints.contains(Hints::STACK)
-                || scope.traits.contains(ScopeTraits::LIGHT) && holds_heavy(scope)
+                || scope.traits.contains(ScopeTraits::HEAVY) && holds_heavy(scope)
         });
         if stacks {
             gap.line = Line::Hard;
@@ -98,7 +98,7 @@ fn settle_chains(document: &mut Document<'_>) {
     for chain in break_points_of(document, Layout::Chain).chunk_by(|a, b| a.0 == b.0) {
         let scope = &mut document.scopes[chain[0].0];
         let gaps = &mut document.gaps;
-        let piped = gaps[scope.first].hints.contains(Hints::PIPED).then_some(scope.first);
+        let piped = gaps[scope.first].hints.contains(Hints::RECEIVER).then_some(scope.first);
         let points = chain.iter().map(|it| it.1);
         let mut calls = piped
             .into_iter()
@@ -143,8 +143,9 @@ fn settle_bodies(document: &mut Document<'_>) {
                 || hints.contains(Hints::LOOSE_UNLESS_BLOCK)
                     && block_ends.binary_search(&owner.last).is_err()
         };
-        if traits.contains(BreakTraits::SHORT) && !is_short(document, at + 1, owner.last)
-            || traits.contains(BreakTraits::LONG) && is_short(document, at, owner.last)
+        let is_second = document.is_before_body(at);
+        if traits.contains(BreakTraits::BODY)
+            && is_second == is_short(document, at + usize::from(!is_second), owner.last)
             || owner.traits.contains(ScopeTraits::PINNED) && !is_loose()
         {
             document.gaps[at].remove_break();

@@ -63,7 +63,7 @@ bitflags::bitflags! {
         /// Is measured only as far as the opening of a body with a `block` or `opens` hint.
         const HEADER = 1 << 5;
         /// Breaks if it holds a `heavy` region.
-        const LIGHT = 1 << 6;
+        const HEAVY = 1 << 6;
         /// Its break points exist only where one of the `loose` hints is.
         const PINNED = 1 << 7;
     }
@@ -75,7 +75,7 @@ bitflags::bitflags! {
         const FLAT = 1;
         /// No break is safe, whatever other queries say.
         const UNSAFE = 1 << 1;
-        /// See [`ScopeTraits::LIGHT`].
+        /// See [`ScopeTraits::HEAVY`].
         const HEAVY = 1 << 2;
     }
 
@@ -84,25 +84,22 @@ bitflags::bitflags! {
     pub(crate) struct BreakTraits: u16 {
         /// The compiler accepts a break here. `--compat` takes no other, and a default run warns.
         const SAFE = 1;
-        /// Gives its name and scope words to the scope named `any` directly around it.
-        const CLAIM = 1 << 1;
         /// Keeps a blank line of the source when broken.
-        const BLANK = 1 << 2;
+        const BLANK = 1 << 1;
         /// Keeps a blank line of the source, and breaks to do so.
-        const PARAGRAPH = 1 << 3;
+        const PARAGRAPH = 1 << 2;
         /// Comes before a method call in a `Chain`.
-        const CALL = 1 << 4;
+        const CALL = 1 << 3;
         /// A last resort, which no other decision counts on. The points of a `Chain` that its
         /// calls leave unused become spare too.
-        const SPARE = 1 << 5;
-        /// Exists only if the body after the next token is short, or opens on its line.
-        const SHORT = 1 << 6;
-        /// Exists only if the body after it is not. It is one level deeper than the scope's last.
-        const LONG = 1 << 7;
+        const SPARE = 1 << 4;
+        /// One of two, on either side of a keyword. The first exists only if the body after them is
+        /// short or opens on its line, and the second only if not. That one is a level deeper.
+        const BODY = 1 << 5;
         /// As [`Hints::STOP`].
-        const STOP = 1 << 8;
+        const STOP = 1 << 6;
         /// Taken whenever the scope around its own is broken, and one level deeper than the others.
-        const NESTED = 1 << 9;
+        const UNFOLD = 1 << 7;
     }
 
     /// What a query says about a gap, without making it a break point.
@@ -114,48 +111,45 @@ bitflags::bitflags! {
         const STACK = 1;
         /// It breaks whenever the scope around it does.
         const UNFOLD = 1 << 1;
-        /// None of its own break points is safe.
-        const HUGS = 1 << 2;
         /// It is indented from the first line of the scope around it, not from its own.
-        const OUTDENT = 1 << 3;
+        const OUTDENT = 1 << 2;
 
         // About what follows
 
         /// A block, whose `{` belongs to this line.
-        const BLOCK = 1 << 4;
+        const BLOCK = 1 << 3;
         /// It opens on this line and breaks inside.
-        const OPENS = 1 << 5;
+        const OPENS = 1 << 4;
         /// It ends in brackets, which may open on this line.
-        const ENDS_IN_LIST = 1 << 6;
+        const ENDS_IN_LIST = 1 << 5;
         /// It may leave the line of a `pinned` scope.
-        const LOOSE = 1 << 7;
+        const LOOSE = 1 << 6;
         /// `LOOSE` if nothing in it can break.
-        const LOOSE_IF_ATOMIC = 1 << 8;
+        const LOOSE_IF_ATOMIC = 1 << 7;
         /// `LOOSE` unless it ends in a `BLOCK`.
-        const LOOSE_UNLESS_BLOCK = 1 << 9;
+        const LOOSE_UNLESS_BLOCK = 1 << 8;
         /// After a `Follow` keyword: it stays on the line only if all of it fits.
-        const WHOLE = 1 << 10;
+        const WHOLE = 1 << 9;
         /// An item that may share its line with others.
-        const PACKED = 1 << 11;
+        const PACKED = 1 << 10;
         /// A call that, if it is the first of its `Chain`, counts but does not break.
-        const RECEIVER = 1 << 12;
-        /// A call that starts its `Chain`, and so has no break point.
-        const PIPED = 1 << 13;
+        const RECEIVER = 1 << 11;
 
         // About the gap
 
         /// The compiler accepts a break here, although there is no break point.
-        const SAFE = 1 << 14;
-        /// It accepts none, although the break point is safe, unless a comma comes first.
-        const UNSAFE = 1 << 15;
+        const SAFE = 1 << 12;
+        /// It accepts none, although the break point is safe, unless a comma comes first. Nor
+        /// does it at the break points of a group that starts at the next token.
+        const UNSAFE = 1 << 13;
         /// Text before it is fitted as if the line could end here.
-        const STOP = 1 << 16;
+        const STOP = 1 << 14;
         /// A break here is a blank line.
-        const APART = 1 << 17;
+        const APART = 1 << 15;
         /// Cancels the trailing comma.
-        const BARE = 1 << 18;
+        const BARE = 1 << 16;
         /// Lines up the breaks of `Clauses` with a closing bracket that starts the line above.
-        const LEVEL = 1 << 19;
+        const LEVEL = 1 << 17;
     }
 }
 
@@ -172,7 +166,7 @@ static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
 impl Name {
     pub const HINT: Self = Self(0);
     pub const REGION: Self = Self(1);
-    /// Names a scope that a break point will [claim](BreakTraits::CLAIM).
+    /// Names a scope that takes the name and words of a break point in it that says how to join.
     pub const ANY: Self = Self(2);
 
     fn of(word: &str) -> Self {

@@ -21,7 +21,7 @@ impl Printer<'_> {
         let gap = &self.document.gaps[at];
         match self.document.owner(at).filter(|_| gap.edge == Edge::Opening) {
             Some(scope) if scope.hints.contains(Hints::STACK) => Reason::Stacked,
-            Some(scope) if scope.traits.contains(ScopeTraits::LIGHT) => Reason::Heavy,
+            Some(scope) if scope.traits.contains(ScopeTraits::HEAVY) => Reason::Heavy,
             _ if gap.traits.contains(BreakTraits::PARAGRAPH) && self.document.tokens[at].blank => {
                 Reason::BlankLine
             }
@@ -54,7 +54,7 @@ impl Printer<'_> {
             // An operator stays behind rather than stand alone above a comment.
             Layout::Series | Layout::Spill if self.is_stray(at + 1) => None,
             Layout::Group | Layout::Series | Layout::Clauses => Some(state.reason),
-            _ if gap.traits.contains(BreakTraits::NESTED) => Some(Reason::OuterBroke),
+            _ if gap.traits.contains(BreakTraits::UNFOLD) => Some(Reason::OuterBroke),
             Layout::Align => Some(Reason::OuterBroke),
             Layout::Fill if gap.edge != Edge::None => Some(state.reason),
             Layout::Fill
@@ -71,7 +71,7 @@ impl Printer<'_> {
             Layout::Follow if document.gaps[at + 1].hints.contains(Hints::WHOLE) => {
                 unless_rest_fits()
             }
-            Layout::Follow if document.gaps[at + 1].traits.contains(BreakTraits::NESTED) => {
+            Layout::Follow if document.gaps[at + 1].traits.contains(BreakTraits::UNFOLD) => {
                 unless_it_begins(at)
             }
             Layout::Follow => unless_it_begins(at + 1),

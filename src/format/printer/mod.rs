@@ -237,10 +237,10 @@ impl Printer<'_> {
         if has_clauses && gap.hints.contains(Hints::LEVEL) && self.lines.pieces == 1 {
             state.indent = self.lines.indent;
         }
-        state.last_indent = if gap.traits.contains(BreakTraits::LONG) {
+        state.last_indent = if self.document.is_before_body(at) {
             state.last_indent + INDENT
         } else {
-            let nested = gap.traits.contains(BreakTraits::NESTED);
+            let nested = gap.traits.contains(BreakTraits::UNFOLD);
             state.indent + (usize::from(gap.level) + usize::from(nested)) * INDENT
         };
         state.last_indent

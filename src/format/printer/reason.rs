@@ -25,7 +25,7 @@ impl fmt::Display for Reason {
             Self::Comment => "a comment stands here",
             Self::Hardline => "a query puts a hardline here",
             Self::Stacked => "the scope always stacks",
-            Self::Heavy => "the scope is light, and holds a heavy region",
+            Self::Heavy => "the scope is heavy, and holds a heavy region",
             Self::BlankLine => "the source has a blank line here",
             Self::ScopeTooWide => "the scope does not fit on the line",
             Self::HoldsForcedBreak => "the scope holds a comment or a forced break",

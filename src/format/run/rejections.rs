@@ -106,7 +106,7 @@ pub(crate) fn accepts_break(
     source: &str,
 ) -> bool {
     let hints = document.gaps[at].hints;
-    if hints.intersects(Hints::UNSAFE | Hints::HUGS) {
+    if hints.contains(Hints::UNSAFE) {
         return false;
     }
     let path = path_to(item, document.tokens[at].offset as usize);
