@@ -99,6 +99,10 @@ pub struct Args {
     /// Print a completion script
     #[arg(long, value_name = "SHELL")]
     pub completions: Option<Shell>,
+
+    /// Print the man page
+    #[arg(long, conflicts_with = "completions")]
+    pub man: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

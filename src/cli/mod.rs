@@ -45,6 +45,11 @@ pub fn run() -> ExitCode {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Args::command(), env!("CARGO_PKG_NAME"), &mut script);
         run.report.print(&script);
+    } else if args.man {
+        let mut page = Vec::new();
+        // Writing to a `Vec` cannot fail.
+        let _ = clap_mangen::Man::new(Args::command()).render(&mut page);
+        run.report.print(&page);
     } else if let Some(markup) = args.highlight {
         let input = only_input(&args, "--highlight");
         run.show(&input, |source| match markup {

@@ -276,3 +276,9 @@ fn lines_keeps_the_line_ends_and_the_mark() {
         assert_eq!(project.read("a.ori"), expected);
     }
 }
+
+#[test]
+fn the_man_page_has_the_flags() {
+    let page = Project::new(&[]).run("--man").stdout;
+    assert!(page.contains(".TH ori-ts-fmt 1") && page.contains(r"\-\-stdin\-filename"), "{page}");
+}
