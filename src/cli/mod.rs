@@ -36,7 +36,8 @@ const UNNAMED: &str = "<stdin>";
 
 pub fn run() -> ExitCode {
     allocator::install();
-    let args = Args::parse();
+    // No shell on Windows expands `src\*.ori`. Elsewhere this is `env::args_os`.
+    let args = Args::parse_from(wild::args_os());
     if args.lsp {
         return transport::serve(args.settings());
     }
