@@ -48,6 +48,12 @@ impl Buffer {
         Self { text, tree: None, laid: Memo::default(), rejected: Memo::default() }
     }
 
+    /// The text and its tree as they are now, without what has been formatted.
+    #[cfg(feature = "server")]
+    pub(crate) fn snapshot(&self) -> Self {
+        Self { tree: self.tree.clone(), ..Self::new(self.text.clone()) }
+    }
+
     /// The text after all edits so far.
     pub fn text(&self) -> &str {
         &self.text

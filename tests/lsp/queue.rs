@@ -7,8 +7,7 @@ use ori_ts_fmt::{
 
 use crate::*;
 
-/// The id or method of each reply to `messages`, with its error code or version.
-fn replies(text: &str, messages: &[Value]) -> Vec<String> {
+fn exchange(text: &str, messages: &[Value]) -> Vec<Value> {
     let mut server = Server::new(Settings::default(), Box::new(NoFiles::default()));
     server.handle(br#"{"id":0,"method":"initialize","params":{}}"#);
     let open = json!({ "textDocument": { "uri": URI, "version": 0, "text": text } });
@@ -16,11 +15,16 @@ fn replies(text: &str, messages: &[Value]) -> Vec<String> {
         .handle(json!({ "method": "textDocument/didOpen", "params": open }).to_string().as_bytes());
     messages.iter().for_each(|message| server.receive(message.to_string().as_bytes()));
     let replies = std::iter::from_fn(|| server.step()).flatten();
+    replies.map(|reply| serde_json::from_str(&reply).unwrap()).collect()
+}
+
+/// The id or method of each reply to `messages`, with its error code or version.
+fn replies(text: &str, messages: &[Value]) -> Vec<String> {
     let summary = |reply: Value| match reply.get("id") {
         Some(id) => format!("{id} {}", reply["error"]["code"]),
         None => format!("diagnostics {}", reply["params"]["version"]),
     };
-    replies.map(|reply| summary(serde_json::from_str(&reply).unwrap())).collect()
+    exchange(text, messages).into_iter().map(summary).collect()
 }
 
 fn request(id: u8, method: &str) -> Value {
@@ -47,10 +51,7 @@ fn a_burst_is_diagnosed_once_and_a_format_goes_first() {
         tokens(3),
         request(4, "formatting"),
     ];
-    assert_eq!(
-        replies(&large, &burst),
-        ["1 -32801", "2 -32801", "4 null", "3 null", "diagnostics 3"]
-    );
+    assert_eq!(replies(&large, &burst), ["4 null", "1 null", "2 null", "3 null", "diagnostics 3"]);
 }
 
 #[test]
@@ -69,4 +70,13 @@ fn nothing_is_left_unanswered_at_shutdown() {
         json!({ "method": "exit" }),
     ];
     assert_eq!(replies("a+b", &messages), ["diagnostics 1", "1 null", "2 null"]);
+}
+
+#[test]
+fn tokens_that_a_change_has_overtaken_are_those_of_the_text_that_was_asked_about() {
+    let tokens = |id| request(id, "semanticTokens/full");
+    let replies = exchange("a", &[tokens(1), keystroke(1), tokens(2), keystroke(2)]);
+    let columns = replies.iter().filter(|reply| reply["id"].is_number());
+    let columns: Vec<_> = columns.map(|reply| &reply["result"]["data"][1]).collect();
+    assert_eq!(columns, [0, 1]);
 }

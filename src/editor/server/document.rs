@@ -47,6 +47,15 @@ impl Document {
         }
     }
 
+    pub fn snapshot(&self) -> Self {
+        Self {
+            buffer: self.buffer.snapshot(),
+            version: self.version,
+            diagnosis: None,
+            published_for: None,
+        }
+    }
+
     pub fn lines(&self) -> Lines<'_> {
         Lines::new(self.buffer.text())
     }

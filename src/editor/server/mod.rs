@@ -47,7 +47,7 @@ const QUICK_TO_DIAGNOSE: usize = 16 << 10;
 ///
 /// A host that reads messages while the server works should [`receive`](Self::receive) all that
 /// have arrived before each [`step`](Self::step). Changes are then diagnosed together, and requests
-/// that were cancelled or overtaken cost nothing.
+/// that were cancelled cost nothing.
 pub struct Server {
     phase: Phase,
     has_exited: bool,
@@ -57,8 +57,14 @@ pub struct Server {
     documents: BTreeMap<String, Document>,
     inbox: VecDeque<Incoming>,
     /// Requests for semantic tokens, which wait until the inbox is empty.
-    deferred: VecDeque<Request>,
+    deferred: VecDeque<Deferred>,
     outbox: Outbox,
+}
+
+struct Deferred {
+    request: Request,
+    /// The document as it was when this was asked, once a change has overtaken it.
+    earlier: Option<Document>,
 }
 
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -110,8 +116,8 @@ impl Server {
         }
         if let Some(incoming) = self.inbox.pop_front() {
             self.dispatch(incoming);
-        } else if let Some(request) = self.deferred.pop_front() {
-            self.answer(request);
+        } else if let Some(Deferred { request, earlier }) = self.deferred.pop_front() {
+            self.answer(request, earlier);
         } else if !self.diagnose(usize::MAX) && self.outbox.is_empty() {
             return None;
         }
@@ -133,7 +139,7 @@ impl Server {
         let before = self.inbox.len() + self.deferred.len();
         self.inbox
             .retain(|it| !matches!(it, Incoming::Message(Message::Request(it)) if it.id == *id));
-        self.deferred.retain(|it| it.id != *id);
+        self.deferred.retain(|deferred| deferred.request.id != *id);
         if self.inbox.len() + self.deferred.len() < before {
             self.outbox.respond(id, Err(Refusal(ErrorCode::RequestCanceled, "cancelled".into())));
         }
@@ -143,13 +149,17 @@ impl Server {
         match incoming {
             Incoming::Malformed(id, refusal) => self.outbox.respond(&id, Err(refusal)),
             Incoming::Message(Message::Request(request)) => match request.method.as_str() {
-                request::SemanticTokensFullRequest::METHOD => self.deferred.push_back(request),
-                request::Shutdown::METHOD => {
-                    std::mem::take(&mut self.deferred).into_iter().for_each(|it| self.answer(it));
-                    while self.diagnose(usize::MAX) {}
-                    self.answer(request);
+                request::SemanticTokensFullRequest::METHOD => {
+                    self.deferred.push_back(Deferred { request, earlier: None })
                 }
-                _ => self.answer(request),
+                request::Shutdown::METHOD => {
+                    for Deferred { request, earlier } in std::mem::take(&mut self.deferred) {
+                        self.answer(request, earlier);
+                    }
+                    while self.diagnose(usize::MAX) {}
+                    self.answer(request, None);
+                }
+                _ => self.answer(request, None),
             },
             Incoming::Message(Message::Notification(Notification { method, params })) => {
                 if method == notification::Exit::METHOD {
@@ -164,15 +174,20 @@ impl Server {
         }
     }
 
-    fn answer(&mut self, Request { id, method, params }: Request) {
+    fn answer(&mut self, Request { id, method, params }: Request, earlier: Option<Document>) {
         while self.diagnose(QUICK_TO_DIAGNOSE) {}
-        let result = guarded(|| self.request(&method, params));
+        let result = guarded(|| self.request(&method, params, earlier));
         self.outbox.respond(&id, result);
         // Nothing but the answer to `initialize` may come before it.
         self.configuration.complaints().for_each(|complaint| self.outbox.warn(&complaint));
     }
 
-    fn request(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
+    fn request(
+        &mut self,
+        method: &str,
+        params: Value,
+        earlier: Option<Document>,
+    ) -> Result<Value, Refusal> {
         let refuse = |code, why: &str| Err(Refusal(code, why.into()));
         match (self.phase, method) {
             (Phase::Starting, request::Initialize::METHOD) => {
@@ -190,7 +205,7 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            _ => self.document_request(method, params),
+            _ => self.document_request(method, params, earlier),
         }
     }
 

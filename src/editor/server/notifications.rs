@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{
-    Server,
+    Deferred, Server,
     document::Document,
     messages::{Refusal, parse},
     requests::not_open,
@@ -73,17 +73,15 @@ impl Server {
         Ok(())
     }
 
-    /// Tokens for a text that is gone are of no use, and the client asks again.
+    /// The protocol leaves it to the client to cancel a request that a change has overtaken, so
+    /// each is still answered, for the text that it was about.
     fn overtake_requests(&mut self, uri: &str) {
-        self.deferred.retain(|request| {
-            let stale = request.params["textDocument"]["uri"] == uri;
-            if stale {
-                let refusal =
-                    Refusal(ErrorCode::ContentModified, "the document has changed".into());
-                self.outbox.respond(&request.id, Err(refusal));
+        let Some(document) = self.documents.get(uri) else { return };
+        for Deferred { request, earlier } in &mut self.deferred {
+            if request.params["textDocument"]["uri"] == uri {
+                earlier.get_or_insert_with(|| document.snapshot());
             }
-            !stale
-        });
+        }
     }
 
     fn watch_project_files(&mut self) {

@@ -48,6 +48,7 @@ impl Server {
         &mut self,
         method: &str,
         params: Value,
+        mut earlier: Option<Document>,
     ) -> Result<Value, Refusal> {
         let unknown = || Refusal(ErrorCode::MethodNotFound, format!("unknown method `{method}`"));
         let handler = handler(method).ok_or_else(unknown)?;
@@ -56,10 +57,8 @@ impl Server {
             client: self.client,
             configuration: &self.configuration,
         };
-        handler(
-            self.documents.get_mut(question.uri()).ok_or_else(|| not_open(question.uri()))?,
-            &question,
-        )
+        let document = earlier.as_mut().or(self.documents.get_mut(question.uri()));
+        handler(document.ok_or_else(|| not_open(question.uri()))?, &question)
     }
 }
 
