@@ -4,7 +4,7 @@
 mod common;
 
 use common::{descendants, parse};
-use ori_ts_fmt::{Buffer, Options, apply_edits, format_with_report};
+use ori_ts_fmt::{Buffer, Error, Options, apply_edits, format_with_report};
 
 /// Each program without its marks, and for each of its tokens whether it had one.
 fn programs() -> Vec<(String, Vec<bool>)> {
@@ -62,14 +62,25 @@ fn compat_takes_no_rejected_break_and_a_default_run_names_each() {
 
 #[test]
 fn a_rejected_break_is_found_in_text_as_it_was_typed() {
+    let (mut found, mut invalid) = (0, Vec::new());
     for (source, unbreakable) in programs() {
-        for (start, marked) in token_starts(&source).into_iter().zip(unbreakable) {
+        let starts = token_starts(&source).into_iter().zip(unbreakable);
+        for (start, _) in starts.filter(|&(_, marked)| marked) {
             let typed = format!("{}\n{}", &source[..start], &source[start..]);
-            if let (true, Ok(rejections)) = (marked, Buffer::new(typed.clone()).rejections()) {
-                assert_eq!(rejections.len(), 1, "{typed}");
+            match Buffer::new(typed.clone()).rejections() {
+                Ok(rejections) => {
+                    assert_eq!(rejections.len(), 1, "{typed}");
+                    found += 1;
+                }
+                Err(Error::Syntax(_)) => invalid.push(typed),
+                Err(error) => panic!("{error} in {typed}"),
             }
         }
     }
+    assert!(
+        found > 200 && invalid.is_empty(),
+        "{found} were found, and these are errors: {invalid:#?}"
+    );
 }
 
 #[test]

@@ -225,6 +225,7 @@ fn formatting_a_range_agrees_with_formatting_the_file() {
 
 #[test]
 fn an_edited_buffer_formats_like_a_new_one() {
+    let mut compared = 0;
     for_each_program(|program, options, rng| {
         let mut buffer = Buffer::new(formatted(&generator::commented(program, rng), options));
         for _ in 0..2 {
@@ -242,6 +243,7 @@ fn an_edited_buffer_formats_like_a_new_one() {
                     "{fresh:?}\n{}",
                     buffer.text()
                 );
+                compared += usize::from(fresh.is_ok());
                 let edited = buffer.format(options);
                 assert_eq!(
                     edited.as_ref().ok(),
@@ -252,6 +254,7 @@ fn an_edited_buffer_formats_like_a_new_one() {
             }
         }
     });
+    assert!(compared > common::seeds().count(), "only {compared} results were no errors");
 }
 
 #[test]

@@ -83,9 +83,11 @@ fn force_exclude_applies_the_rules_to_named_paths() {
     assert!(hook.contains("--force-exclude"));
 }
 
-/// The files that git does not ignore, and those that are formatted. `None` without git.
+/// The files that git does not ignore, and those that are formatted. `None` without git, which CI has.
 fn git_and_ours(project: &Project, setup: &str, names: &str) -> Option<(String, String)> {
-    (project.shell("git --version").code == 0).then_some(())?;
+    let has_git = project.shell("git --version").code == 0;
+    assert!(has_git || std::env::var_os("CI").is_none(), "git is missing");
+    has_git.then_some(())?;
     assert_eq!(project.shell(&format!("git init -q . && {setup}")).code, 0);
     let git = project
         .shell(&format!("for f in {names}; do git check-ignore -q $f || printf '%s ' $f; done"));

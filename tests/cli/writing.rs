@@ -70,14 +70,14 @@ fn a_failed_write_to_standard_output_is_an_error() {
 #[test]
 fn a_signal_ends_the_run_and_leaves_no_temporary_file() {
     use std::os::unix::process::ExitStatusExt;
-    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGINT, libc::SIGTERM] {
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP].repeat(2) {
         let project = Project::new(&[]);
         (0..3000).for_each(|number| project.write(&format!("{number}.ori"), MESSY));
         let mut command = project.command(BINARY);
-        // SAFETY: `signal` may be called between fork and exec. A background job ignores SIGINT.
+        // SAFETY: `signal` may be called between fork and exec. A background job ignores some.
         unsafe {
-            std::os::unix::process::CommandExt::pre_exec(&mut command, || {
-                libc::signal(libc::SIGINT, libc::SIG_DFL);
+            std::os::unix::process::CommandExt::pre_exec(&mut command, move || {
+                libc::signal(signal, libc::SIG_DFL);
                 Ok(())
             })
         };
