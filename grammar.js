@@ -578,8 +578,11 @@ module.exports = grammar({
       field('name', $.identifier),
       optional($._extern_signature),
       repeat(choice($.extern_alias, field('annotation', $.attribute))),
-      optional($.where_clause),
-      optional(choice(SEMICOLON, $._attributes_follow)),
+      // A clause ends as in any signature, which spares the parser a copy of every expression.
+      choice(
+        optional(choice(SEMICOLON, $._attributes_follow)),
+        seq($.where_clause, choice(SEMICOLON, $._item_end)),
+      ),
     )),
 
     _extern_signature: $ => seq(
