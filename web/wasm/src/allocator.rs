@@ -1,57 +1,9 @@
-//! Gives tree-sitter Rust's allocator, since its own `malloc` for WebAssembly traps, and keeps
-//! freed small blocks for reuse, since both allocate several times a token.
+//! Gives tree-sitter Rust's allocator, since its own `malloc` for WebAssembly traps.
 
 use std::{
-    alloc::{self, GlobalAlloc, Layout, System},
-    cell::Cell,
+    alloc::{self, Layout},
     ffi::c_void,
-    ptr,
 };
-
-const STEP: usize = 8;
-const CLASSES: usize = 64;
-
-/// For each size in steps, the first free block. Each holds the address of the next.
-struct FreeLists([Cell<*mut u8>; CLASSES]);
-
-// SAFETY: this target has one thread.
-unsafe impl Sync for FreeLists {}
-
-#[global_allocator]
-static ALLOCATOR: FreeLists = FreeLists([const { Cell::new(ptr::null_mut()) }; CLASSES]);
-
-impl FreeLists {
-    fn list_for(&self, layout: Layout) -> Option<&Cell<*mut u8>> {
-        self.0.get(layout.size().div_ceil(STEP)).filter(|_| layout.align() <= STEP)
-    }
-}
-
-// SAFETY: all blocks of a list have its size and alignment, and room for an address.
-unsafe impl GlobalAlloc for FreeLists {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe {
-            match self.list_for(layout) {
-                Some(list) if !list.get().is_null() => {
-                    list.replace(list.get().cast::<*mut u8>().read())
-                }
-                Some(_) => System.alloc(Layout::from_size_align_unchecked(
-                    layout.size().next_multiple_of(STEP),
-                    STEP,
-                )),
-                None => System.alloc(layout),
-            }
-        }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe {
-            match self.list_for(layout) {
-                Some(list) => block.cast::<*mut u8>().write(list.replace(block)),
-                None => System.dealloc(block, layout),
-            }
-        }
-    }
-}
 
 /// C does not say a block's size when it frees it, so the size is kept before the block.
 const HEADER: usize = 8;
