@@ -13,10 +13,11 @@ export interface Exports {
   start(): void;
   input(length: number): number;
   output(): number;
-  format(width: number, compat: number): number;
+  format(width: number, compat: number, keepsLineEnds: number): number;
   explain(width: number, compat: number): number;
   highlight(): number;
   syntax_tree(): number;
+  project(): number;
   server_start(compat: number): void;
   server_receive(): void;
   server_step(): number;
@@ -30,7 +31,7 @@ let compiling: Promise<void> | undefined;
  * again. By default `ori-ts-fmt.wasm` is taken from beside this module.
  */
 export function init(wasm?: URL | string | BufferSource | WebAssembly.Module): Promise<void> {
-  compiling ??= compile(wasm ?? new URL('ori-ts-fmt.wasm', import.meta.url)).then(
+  compiling ??= (wasm ? compile(wasm) : compileOwn()).then(
     module => void (compiled = module),
     (error: unknown) => {
       compiling = undefined;
@@ -38,6 +39,20 @@ export function init(wasm?: URL | string | BufferSource | WebAssembly.Module): P
     },
   );
   return compiling;
+}
+
+async function compileOwn(): Promise<WebAssembly.Module> {
+  // Bundlers look for exactly this form, and copy the file.
+  const beside = new URL('./ori-ts-fmt.wasm', import.meta.url);
+  // Vite's development server moves this module to node_modules/.vite/deps, and leaves the file.
+  const inPackage = new URL(beside.href.replace(/\/\.vite\/deps[^/]*\//, '/ori-ts-fmt/'));
+  try {
+    return await compile(inPackage);
+  } catch (cause) {
+    const advice = 'Under Vite, add "ori-ts-fmt" to `optimizeDeps.exclude`. '
+      + 'Elsewhere, serve `ori-ts-fmt/ori-ts-fmt.wasm` and pass its address to `init()`.';
+    throw new Error(`ori-ts-fmt: ${cause instanceof Error ? cause.message : cause}. ${advice}`, { cause });
+  }
 }
 
 async function compile(wasm: NonNullable<Parameters<typeof init>[0]>): Promise<WebAssembly.Module> {
@@ -55,7 +70,10 @@ async function load(address: URL | string): Promise<BufferSource> {
   }
   const response = await fetch(address);
   if (!response.ok) throw new Error(`cannot load ${address}: status ${response.status}`);
-  return response.arrayBuffer();
+  const bytes = await response.arrayBuffer();
+  // A server for a single-page application answers any unknown address with its page.
+  if (decoder.decode(bytes.slice(0, 4)) !== '\0asm') throw new Error(`${address} is not WebAssembly`);
+  return bytes;
 }
 
 const encoder = new TextEncoder();
