@@ -9,6 +9,8 @@ export interface FormatOptions {
   width?: number;
   /** Write only layouts that the Ori compiler can parse. The default is `false`. */
   compat?: boolean;
+  /** With `'keep'`, lines end as the source's first line does. The default is `'lf'`. */
+  lineEnding?: 'lf' | 'keep';
 }
 
 /** Both count from 1. The column counts characters. */
@@ -40,7 +42,7 @@ export function format(source: string, options?: FormatOptions): string {
 /** @throws {OriError} */
 export function formatWithReport(source: string, options?: FormatOptions): Formatted {
   const settings = checked(options);
-  return call(source, exports => exports.format(...settings));
+  return call(source, exports => exports.format(...settings, Number(options?.lineEnding === 'keep')));
 }
 
 /** Why each line of the result breaks where it does, for people. @throws {OriError} */
@@ -59,11 +61,14 @@ export function syntaxTree(source: string): string {
   return call(source, exports => exports.syntax_tree());
 }
 
-function checked({ width = 100, compat = false }: FormatOptions = {}): [number, number] {
+function checked({ width = 100, compat = false, lineEnding = 'lf' }: FormatOptions = {}): [number, number] {
   if (!Number.isInteger(width) || width < 1) {
     throw new RangeError(`\`width\` must be a whole number from 1, not ${width}`);
   }
   if (typeof compat !== 'boolean') throw new TypeError(`\`compat\` must be true or false, not ${compat}`);
+  if (lineEnding !== 'lf' && lineEnding !== 'keep') {
+    throw new RangeError(`\`lineEnding\` must be "lf" or "keep", not ${lineEnding}`);
+  }
   return [Math.min(width, 2 ** 31 - 1), Number(compat)];
 }
 

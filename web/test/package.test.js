@@ -1,23 +1,17 @@
 // The packed tarball, installed outside the checkout. Folders in ORI_CORPUS are compared too.
 
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { Language, Parser, Query } from 'web-tree-sitter';
 import { BINARY, oriFiles, repository } from './common.js';
+import { projectWithPackage } from './project.js';
 
-const project = fs.mkdtempSync(path.join(os.tmpdir(), 'ori-package-'));
-after(() => fs.rmSync(project, { recursive: true }));
-const run = (program, args, input) => execFileSync(program, args, { cwd: project, input, encoding: 'utf8' });
-fs.writeFileSync(path.join(project, 'package.json'), '{ "type": "module" }');
-const tarball = run('npm', ['pack', '--silent', repository('web/dist/package')]).trim();
-run('npm', ['install', '--silent', '--offline', '--no-audit', `./${tarball}`]);
+const { root: project, run } = projectWithPackage();
 const installed = name => createRequire(path.join(project, 'index.js')).resolve(name);
 
 // A trap cannot be caused from outside, so the instances get a switch for one.
@@ -53,6 +47,23 @@ test('the results are those of the native binary', () => {
   const source = fs.readFileSync(files[0], 'utf8');
   assert.equal(ori.explain(source), run(BINARY, ['--explain', '-'], source));
   assert.ok(run(BINARY, ['--highlight=html', '-'], source).endsWith(`${ori.highlight(source)}\n`));
+});
+
+test('directives at any line keep what they keep natively', () => {
+  for (const [number, file] of oriFiles(repository('tests/inputs')).entries()) {
+    const lines = ori.format(fs.readFileSync(file, 'utf8')).split('\n').map(line => line.replace(/ = /, '  =  '));
+    const [first, last] = [number + 1, number + 4];
+    const kept = lines.slice(first, last).join('\n');
+    const source = [...lines.slice(0, first), '// fmt: off', kept, '// fmt: on', ...lines.slice(last)].join('\n');
+    const once = ori.format(source);
+    assert.equal(once, run(BINARY, ['-q', '-'], source), file);
+    assert.ok(once.includes(kept.trim().split('\n')[0]) && ori.format(once) === once, once);
+  }
+});
+
+test('line ends may be kept', () => {
+  assert.equal(ori.format('a+b\r\n', { lineEnding: 'keep' }), 'a + b\r\n');
+  assert.throws(() => ori.format('a', { lineEnding: 'crlf' }), RangeError);
 });
 
 test('an error has a line, a column and a message', () => {

@@ -36,8 +36,8 @@ impl Files for HostFiles {
         ask(exists, path).is_some()
     }
 
-    fn resolve(&self, directory: &Path) -> PathBuf {
-        let resolved = ask(resolve, directory).and_then(|it| String::from_utf8(it).ok());
-        resolved.map_or_else(|| directory.to_owned(), PathBuf::from)
+    fn resolve(&self, path: &Path) -> PathBuf {
+        let resolved = ask(resolve, path).and_then(|bytes| String::from_utf8(bytes).ok());
+        resolved.map_or_else(|| path.to_owned(), PathBuf::from)
     }
 }

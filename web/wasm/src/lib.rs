@@ -7,9 +7,13 @@ mod allocator;
 mod host;
 mod tree;
 
-use std::cell::RefCell;
+use std::{cell::RefCell, path::PathBuf};
 
-use ori_ts_fmt::{Error, Options, Position, decode, highlight, project::Settings, server::Server};
+use ori_ts_fmt::{
+    Error, Options, Position, decode, highlight,
+    project::{Ignores, LineEnding, ProjectFiles, Rules, Settings},
+    server::Server,
+};
 use serde_json::{Value, json};
 
 thread_local! {
@@ -56,13 +60,14 @@ fn with_source(work: impl FnOnce(&str) -> Result<Value, Error>) -> usize {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn format(width: usize, compat: bool) -> usize {
+extern "C" fn format(width: usize, compat: bool, keeps_line_ends: bool) -> usize {
     with_source(|source| {
         let formatted = ori_ts_fmt::format_with_report(source, &Options { width, compat })?;
         let places = formatted.rejections.iter().map(|it| it.position);
         let places: Vec<_> =
             places.map(|it| json!({ "line": it.line, "column": it.column })).collect();
-        Ok(json!({ "text": formatted.text, "rejections": places }))
+        let line_ending = if keeps_line_ends { LineEnding::Keep } else { LineEnding::Lf };
+        Ok(json!({ "text": line_ending.apply(source, formatted.text), "rejections": places }))
     })
 }
 
@@ -79,6 +84,24 @@ extern "C" fn highlight() -> usize {
 #[unsafe(no_mangle)]
 extern "C" fn syntax_tree() -> usize {
     with_source(|source| Ok(tree::outline(source)?.into()))
+}
+
+/// What the project says about the file whose real path is the input: `ignored`, and its
+/// `options` or the `error` in its project file, if it has one.
+#[unsafe(no_mangle)]
+extern "C" fn project() -> usize {
+    let path = PathBuf::from(&*String::from_utf8_lossy(&INPUT.take()));
+    let ignored = Ignores::new(&host::HostFiles, Rules::Own).excludes(&path, false, &path);
+    answer(&match ProjectFiles::new(&host::HostFiles).settings(path.parent().unwrap_or(&path)) {
+        Ok(None) => json!({ "ignored": ignored }),
+        Ok(Some(settings)) => {
+            let Options { width, compat } = settings.options();
+            let ending = if settings.line_ending == Some(LineEnding::Keep) { "keep" } else { "lf" };
+            let options = json!({ "width": width, "compat": compat, "lineEnding": ending });
+            json!({ "ignored": ignored, "options": options })
+        }
+        Err(error) => json!({ "ignored": ignored, "error": error.to_string() }),
+    })
 }
 
 /// `compat` is negative if the host leaves it to the project file and the editor.
