@@ -7,4 +7,6 @@ export default [
   js.configs.recommended,
   ...typescript.configs.recommended,
   { files: ['test/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // VS Code loads an extension with `require`.
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 ];

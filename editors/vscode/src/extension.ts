@@ -1,8 +1,9 @@
 // Starts the language server: the program if there is one, and else its WebAssembly build.
 
+import * as os from 'node:os';
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { LanguageClient, type ServerOptions, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient, type Middleware, type ServerOptions, TransportKind } from 'vscode-languageclient/node';
 import which from 'which';
 
 const PROGRAM = 'ori-ts-fmt';
@@ -18,6 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     outputChannel,
     vscode.commands.registerCommand('ori.restartServer', restart),
     vscode.workspace.onDidChangeConfiguration(change => change.affectsConfiguration('ori.path') && restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
   );
   await restart();
 }
@@ -38,6 +40,7 @@ async function start(context: vscode.ExtensionContext, outputChannel: vscode.Out
     initializationOptions: { width: settings.get('width'), compat: settings.get('compat') },
     synchronize: { configurationSection: 'ori' },
     outputChannel,
+    middleware: formattingOnlyOnDisk(),
   });
   try {
     await client.start();
@@ -53,18 +56,47 @@ async function stop(): Promise<void> {
   await stopping?.dispose().catch(() => undefined);
 }
 
+/** The server reads `.orifmt.toml` from the disk. Without its `compat = true`, a save could break a build. */
+function formattingOnlyOnDisk(): Middleware {
+  let hasExplained = false;
+  const isOnDisk = ({ uri }: vscode.TextDocument): boolean => {
+    if (uri.scheme === 'file' || uri.scheme === 'untitled') return true;
+    if (!hasExplained) {
+      void vscode.window.showWarningMessage(
+        `Ori files are not formatted in a virtual workspace (${uri.scheme}), because their .orifmt.toml cannot be read there.`,
+      );
+    }
+    hasExplained = true;
+    return false;
+  };
+  return {
+    provideDocumentFormattingEdits: (document, options, token, next) =>
+      isOnDisk(document) ? next(document, options, token) : [],
+    provideDocumentRangeFormattingEdits: (document, range, options, token, next) =>
+      isOnDisk(document) ? next(document, range, options, token) : [],
+    provideOnTypeFormattingEdits: (document, position, typed, options, token, next) =>
+      isOnDisk(document) ? next(document, position, typed, options, token) : [],
+  };
+}
+
 async function findProgram(): Promise<string | null> {
-  const chosen = vscode.workspace.getConfiguration('ori').get<string>('path');
-  if (!chosen) return which(PROGRAM, { nothrow: true });
+  const setting = vscode.workspace.getConfiguration('ori').get<string>('path');
+  const chosen = (setting || PROGRAM).replace(/^~(?=[\\/])/, () => os.homedir());
+  const isRelative = /[\\/]/.test(chosen) && !path.isAbsolute(chosen);
+  if (isRelative && !vscode.workspace.isTrusted) {
+    void offerSettings(`${chosen} would be a program of this workspace, which is not trusted, so the built-in formatter is used.`);
+    return null;
+  }
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? '';
-  const found = await which(/[\\/]/.test(chosen) ? path.resolve(folder, chosen) : chosen, { nothrow: true });
-  if (!found) void offerSettings(`${chosen} was not found, so the built-in formatter is used.`);
-  return found;
+  const found = await which(isRelative ? path.resolve(folder, chosen) : chosen, { nothrow: true });
+  if (!found && setting) void offerSettings(`${chosen} was not found, so the built-in formatter is used.`);
+  // The PATH may have a relative entry, and the server is started in the workspace.
+  return found && path.resolve(found);
 }
 
 async function offerSettings(problem: string): Promise<void> {
   const advice = `Set ori.path to your ${PROGRAM} program, or clear it. `
-    + `To install the program, run "cargo install --locked --path ." in a checkout of ${PROGRAM}.`;
+    + `The README of ${PROGRAM} says how to install it.`;
   if (await vscode.window.showWarningMessage(`${problem} ${advice}`, 'Open Settings')) {
     await vscode.commands.executeCommand('workbench.action.openSettings', 'ori.path');
   }

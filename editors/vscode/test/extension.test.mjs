@@ -10,6 +10,8 @@ import { test } from 'node:test';
 import { chromium } from 'playwright-core';
 import { BINARY, chromiumPath, eventually, repository } from '../../../web/test/common.js';
 
+const VSIX = process.env.ORI_VSIX ?? repository('editors/vscode/ori-ts-fmt.vsix');
+
 const SHOP = `// The price of some items, in cents.
 // * count: How many.
 @price (count: int, sale: bool = false) -> int =
@@ -34,7 +36,7 @@ const FILES = {
 };
 
 /** Runs `check` on a window with a new project. `programs` is all that the PATH holds. */
-async function withVsCode(programs, settings, check) {
+async function withVsCode(programs, settings, check, { userSettings = {}, isTrusted = true, helper } = {}) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'ori-vscode-'));
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(path.join(home, name)), { recursive: true });
@@ -47,18 +49,26 @@ async function withVsCode(programs, settings, check) {
     'editor.minimap.enabled': false,
     'editor.hover.above': false,
     'files.autoSave': 'off',
+    'security.workspace.trust.startupPrompt': 'never',
+    ...userSettings,
   }));
   write('shop/.vscode/settings.json', JSON.stringify(settings));
+  for (const folder of ['shop/tools', 'tools']) {
+    fs.mkdirSync(path.join(home, folder));
+    fs.symlinkSync(BINARY, path.join(home, folder, 'fmt'));
+  }
   // VS Code takes the PATH from a login shell.
   write('.profile', `PATH=${home}/bin`);
   fs.mkdirSync(path.join(home, 'bin'));
   programs.forEach(program => fs.symlinkSync(program, path.join(home, 'bin', path.basename(program))));
 
+  if (helper) fs.cpSync(helper, path.join(home, 'extensions/helper'), { recursive: true });
   const env = { HOME: home, SHELL: '/bin/sh', PATH: path.join(home, 'bin'), EXTENSIONS_GALLERY: '{}' };
   const command = [process.env.CODE_SERVER, '--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`];
-  execFileSync(process.execPath, [...command, '--install-extension', repository('editors/vscode/ori-ts-fmt.vsix')], { env });
-  const flags = '--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-workspace-trust --disable-proxy';
-  const server = spawn(process.execPath, [...command, ...flags.split(' ')], { env, detached: true });
+  execFileSync(process.execPath, [...command, '--install-extension', VSIX], { env });
+  const flags = '--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-proxy';
+  const trust = isTrusted ? ['--disable-workspace-trust'] : [];
+  const server = spawn(process.execPath, [...command, ...flags.split(' '), ...trust], { env, detached: true });
   let log = '';
   [server.stdout, server.stderr].forEach(stream => stream.on('data', data => (log += data)));
   const browser = await chromium.launch({ executablePath: chromiumPath() });
@@ -102,12 +112,12 @@ class Window {
     await eventually(() => assert.equal(fs.readFileSync(path.join(this.home, 'shop', name), 'utf8'), expected));
   }
 
-  /** What the extension says that it runs. */
-  server() {
+  /** Waits for the extension to say that it runs `server`. It starts again once the settings are in. */
+  runs(server) {
     const logs = path.join(this.home, 'data/logs');
     return eventually(() => {
       const log = fs.readdirSync(logs, { recursive: true }).find(name => name.endsWith('-Ori.log'));
-      return fs.readFileSync(path.join(logs, log), 'utf8').match(/Using (.*)/)[1];
+      assert.equal(fs.readFileSync(path.join(logs, log), 'utf8').match(/(?<=Using ).*/g).at(-1), server);
     });
   }
 
@@ -134,7 +144,7 @@ class Window {
 
 test('with the program on the PATH', () => withVsCode([BINARY], {}, async window => {
   await window.checkServer();
-  assert.equal(await window.server(), path.join(window.home, 'bin/ori-ts-fmt'));
+  await window.runs(path.join(window.home, 'bin/ori-ts-fmt'));
 
   await window.open('notes.md');
   await window.hasColour(/^42$/, 'rgb(181, 206, 168)');
@@ -143,7 +153,7 @@ test('with the program on the PATH', () => withVsCode([BINARY], {}, async window
 
 test('with no program', () => withVsCode([], {}, async window => {
   await window.checkServer();
-  assert.equal(await window.server(), 'the built-in WebAssembly server');
+  await window.runs('the built-in WebAssembly server');
 }));
 
 test('with a wrong path, and the settings', () => {
@@ -156,3 +166,31 @@ test('with a wrong path, and the settings', () => {
     await window.saves('messy.ori', 'greet(\n    name: "Ada",\n    times: 3,\n);\n');
   });
 });
+
+test('a relative path runs a program of the workspace only if that is trusted', async () => {
+  const userSettings = { 'ori.path': 'tools/fmt' };
+  await withVsCode([], {}, async window => {
+    await window.open('shop.ori');
+    await window.page.locator('.notification-toast', { hasText: 'is not trusted' }).waitFor();
+    await window.runs('the built-in WebAssembly server');
+  }, { userSettings, isTrusted: false });
+  await withVsCode([], {}, async window => {
+    await window.open('shop.ori');
+    await window.runs(path.join(window.home, 'shop/tools/fmt'));
+  }, { userSettings });
+});
+
+test('a path may start at the home directory', () => withVsCode([], {}, async window => {
+  await window.open('shop.ori');
+  await window.runs(path.join(window.home, 'tools/fmt'));
+}, { userSettings: { 'ori.path': '~/tools/fmt' }, isTrusted: false }));
+
+test('a file that is not on a disk is not formatted, and a message says why', () => withVsCode([], {}, async ({ page }) => {
+  const editor = page.locator('.monaco-editor[data-uri^="vscode-vfs:"]');
+  await page.locator('.squiggly-error').first().waitFor();
+  await editor.locator('.view-lines').click();
+  for (const key of ['Control+End', 'b', ';', 'Control+S']) await page.keyboard.press(key);
+  await page.locator('.notification-toast', { hasText: 'not formatted in a virtual workspace (vscode-vfs)' }).waitFor();
+  await page.locator('.tab.active:not(.dirty)').waitFor();
+  assert.equal(await editor.locator('.view-lines').textContent(), 'a+b;');
+}, { helper: repository('editors/vscode/test/virtual-files') }));
