@@ -4,8 +4,7 @@
 //! here relies on how the formatter made its changes.
 
 mod fingerprint;
-
-use std::ops::Range;
+mod unchanged;
 
 use tree_sitter::{Node, Tree};
 
@@ -14,39 +13,22 @@ use fingerprint::{Fingerprint, comment_hash};
 use crate::{
     Error,
     format::{order::bound_names, outline::Section},
-    source::{
-        syntax::{self, NodeExt, is_comment, text_of, top_level},
-        text::difference,
-    },
+    source::syntax::{self, is_comment, text_of, top_level},
 };
 
 /// What a result must be like. It holds no tree, so the source's can go before the result's is made:
 /// each takes some 30 times the memory of its text.
-pub(crate) struct Expected<'o> {
-    /// The part of the result that differs, with an unchanged declaration on either side to show
-    /// that no boundary has moved. After one edit that is little of a long file.
-    changed: &'o str,
+pub(crate) struct Expected {
+    /// The result, without what it has [unchanged](unchanged::leave_out).
+    changed: String,
     summary: Summary,
 }
 
-impl<'o> Expected<'o> {
+impl Expected {
     /// `nodes` are the top-level nodes of `source`, and `output` is its result.
-    pub fn of(source: &str, nodes: &[Node<'_>], output: &'o str) -> Self {
-        let (Range { start, end }, _) = difference(source, output);
-        let is_declaration = |node: &Node<'_>| node.tag().is_declaration();
-        let (before, after) = (
-            nodes.partition_point(|node| node.end_byte() < start),
-            nodes.partition_point(|node| node.start_byte() <= end),
-        );
-        let first = nodes[..before].iter().rposition(is_declaration);
-        let last = nodes[after..].iter().position(is_declaration).map(|at| after + at);
-        let same_start = first.map_or(0, |first| nodes[first].start_byte());
-        let same_end = last.map_or(0, |last| source.len() - nodes[last].end_byte());
-        let nodes = &nodes[first.unwrap_or(0)..last.map_or(nodes.len(), |last| last + 1)];
-        Self {
-            changed: &output[same_start..output.len() - same_end],
-            summary: Summary::of(source, nodes),
-        }
+    pub fn of(source: &str, nodes: &[Node<'_>], output: &str) -> Self {
+        let (nodes, changed) = unchanged::leave_out(source, nodes, output);
+        Self { changed, summary: Summary::of(source, &nodes) }
     }
 
     pub fn verify(self) -> Result<(), Error> {
@@ -56,9 +38,9 @@ impl<'o> Expected<'o> {
     /// `parse` may give the trees of a text's parts, if it has a quicker way.
     pub fn verify_with(self, parse: impl FnOnce(&str) -> Option<Vec<Tree>>) -> Result<(), Error> {
         let Self { changed, summary: before } = self;
-        let trees = parse(changed)
-            .map_or_else(|| syntax::parse_output(changed).map(|tree| vec![tree]), Ok)?;
-        let after = Summary::of(changed, &top_level(&trees));
+        let trees = parse(&changed)
+            .map_or_else(|| syntax::parse_output(&changed).map(|tree| vec![tree]), Ok)?;
+        let after = Summary::of(&changed, &top_level(&trees));
         if before.comments != after.comments {
             return Err(Error::Bug("the formatted code has different comments".into()));
         }

@@ -99,19 +99,31 @@ fn catches_an_order_that_carries_meaning() {
 
 #[test]
 fn a_change_among_unchanged_items_is_checked_with_its_neighbours() {
-    let amid = |code: &str| {
-        format!("@a () -> T = 1;\nb();\n@c () -> T = 2\n{code}\n@d () -> T = 3;\ne()\n")
+    let run = |name: &str| {
+        (0..4).map(|n| format!("// {n}\n@{name}{n} () -> T = {n}\n")).collect::<String>()
     };
-    assert_eq!(verdict(&amid("f(a,);"), &amid("f(a);")), Ok(()));
-    for (source, output) in [
-        ("x;", "(x);"),
-        (";(a,);", ";(a);"),
-        (";(a);", "(a);"),
-        ("#cfg(a) use b;", "use b; #cfg(a)"),
-    ] {
-        assert_caught("has a different syntax tree", &[(&amid(source), &amid(output))]);
-    }
+    let amid = |code: &str| format!("{}{code}\n{}", run("a"), run("b"));
+    let (source, output) = (amid(";f(a,);").repeat(2), amid(";f(a);").repeat(2));
+    assert_eq!(verdict(&source, &output), Ok(()));
+    let trees = [syntax::parse_valid(&source).unwrap()];
+    let Expected { changed, .. } = Expected::of(&source, &top_level(&trees), &output);
+    assert!(changed.contains("@b0") && !changed.contains("@a1"), "{changed}");
+
+    assert_caught(
+        "has a different syntax tree",
+        &[
+            (&amid("x;"), &amid("(x);")),
+            (&amid(";(a);"), &amid("(a);")),
+            (&amid("#cfg(a) use b;"), &amid("use b; #cfg(a)")),
+            (&amid("type T = A;"), &format!("type T = A;\n{}", amid(""))),
+            (
+                "let $A = 1; let $B = 2; let $C = 3; let $D = 4;",
+                "let $B = 2; let $C = 3; let $D = 4; let $A = 1;",
+            ),
+        ],
+    );
     assert_caught("does not parse", &[(&amid("f();"), &amid("f(`);"))]);
+    assert_caught("has different comments", &[(&run("a"), &run("a").replace("// 2\n", ""))]);
 }
 
 #[test]
