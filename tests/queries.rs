@@ -105,3 +105,16 @@ fn the_queries_for_each_editor_compile() {
         }
     }
 }
+
+#[test]
+fn the_architecture_page_has_every_word_of_the_queries() {
+    let page = std::fs::read_to_string(common::repository("docs/architecture.md")).unwrap();
+    let table = page.split("| Word | Role |").nth(1).unwrap().split("\n\n").next().unwrap();
+    let listed: HashSet<&str> =
+        table.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
+    let ids =
+        FORMAT_QUERY.split("(#scope_id! \"").skip(1).map(|rest| rest.split('"').next().unwrap());
+    // A chain's name is its layout.
+    let used: HashSet<&str> = ids.flat_map(|id| id.split(' ').skip(1)).chain(["chain"]).collect();
+    assert_eq!(listed, used);
+}
