@@ -55,6 +55,16 @@ fn structure(source: &str) -> Option<String> {
     (!tree.root_node().has_error()).then(|| nodes.map(describe).collect())
 }
 
+/// In `impl A where B == impl C where D == E, F == G`, nothing says whose the last constraint is.
+/// The parser may choose differently in the result, and verification then refuses that.
+fn is_ambiguous(node: Node<'_>) -> bool {
+    let is_impl_clause = |node: &Node<'_>| {
+        node.kind() == "where_clause" && node.parent().unwrap().kind() == "impl_type"
+    };
+    is_impl_clause(&node)
+        && std::iter::successors(node.parent(), Node::parent).any(|outer| is_impl_clause(&outer))
+}
+
 pub fn program(rng: &mut Rng) -> Program {
     loop {
         let count = rng.usize(1..4);
@@ -68,9 +78,12 @@ pub fn program(rng: &mut Rng) -> Program {
 }
 
 impl Program {
-    /// `None` if `source` does not parse, or has a line break that keeps an item as it is written.
+    /// `None` if `source` does not parse, is ambiguous, or has a line break that keeps an item.
     fn of(source: &str, rng: &mut Rng) -> Option<Self> {
         let (structure, tree) = (structure(source)?, parse(source));
+        if super::descendants(tree.root_node()).into_iter().any(is_ambiguous) {
+            return None;
+        }
         let nodes = tokens(&tree);
         let closes =
             |node: &Node<'_>| node.parent().unwrap().child_by_field_name("close") == Some(*node);
