@@ -35,7 +35,7 @@ use crate::{Buffer, Edit, Error, Options};
 ///
 /// # Errors
 ///
-/// As for [`format`](fn@format), except that a syntax error counts only in a declaration that
+/// As for [`format`](fn@crate::format), except that a syntax error counts only in a declaration that
 /// overlaps `range`.
 pub fn format_range(
     source: &str,
