@@ -21,7 +21,7 @@ local OPENING, CLOSING = set('( [ { <'), set(') ] } >')
 -- Their later lines line up with them if they start their line.
 local CLAUSES = set([[if_expression else_if_clause for_expression while_expression with_expression
   cast_expression pipe_expression or_pattern]])
-local ALIGNED = set('where_clause capability_bindings')
+local ALIGNED = set('where_clause capability_bindings trait_list')
 local HEADS = set('function_declaration type_declaration impl_declaration trait_declaration extend_declaration')
 
 local function row_of(node)
