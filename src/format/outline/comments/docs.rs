@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use tree_sitter::Node;
 
 use super::{Comment, spacing::indentation};
-use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, path_to, skip_gap, text_of};
+use crate::source::syntax::{
+    Field, Kind, NodeExt, field_text, parts, path_among, skip_gap, text_of,
+};
 
 /// A declaration or member, other than an import.
 fn is_documented(kind: Kind) -> bool {
@@ -67,8 +69,7 @@ fn declaration_at<'t>(source: &str, items: &[Node<'t>], offset: usize) -> Option
     // A variant's comments stand above its `|`.
     let offset =
         if source[offset..].starts_with('|') { skip_gap(source, offset + 1) } else { offset };
-    let item = items.get(items.partition_point(|item| item.end_byte() <= offset))?;
-    let mut path = path_to(*item, offset).into_iter();
+    let mut path = path_among(items, offset).into_iter();
     path.find(|node| node.start_byte() == offset && is_documented(node.tag()))
 }
 
