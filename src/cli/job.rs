@@ -91,7 +91,9 @@ impl Job {
 
         // Only a whole source file is given the standard encoding.
         let is_part = *is_markdown || !args.lines.is_empty();
-        let is_same_code = !is_part && with_line_ends_of(&source, &text).as_bytes() == bytes;
+        let only_line_ends_changed = !is_part
+            && text.as_bytes() != bytes
+            && with_line_ends_of(&source, &text).as_bytes() == bytes;
         let new = if is_part { encoded_like(&bytes, &text) } else { text.into_bytes() };
         let changed = new != bytes;
         let mut is_rewritten = false;
@@ -115,7 +117,6 @@ impl Job {
             Input::Stdin(_) if args.writes() => new,
             _ => Vec::new(),
         };
-        let only_line_ends_changed = changed && is_same_code;
         Ok(Outcome {
             changed,
             only_line_ends_changed,
