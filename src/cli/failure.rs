@@ -31,9 +31,7 @@ impl Failure {
         else {
             return Self::new(path, error);
         };
-        // The renderer ends lines at `\n` alone. Replacing a lone `\r` keeps every offset.
-        let source =
-            source.split("\r\n").map(|it| it.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n");
+        let source = super::lone_cr::to_lf(source);
         let context = related
             .iter()
             .map(|(span, label)| AnnotationKind::Context.span(span.clone()).label(label));

@@ -9,6 +9,7 @@ mod failure;
 mod files;
 mod interrupt;
 mod job;
+mod lone_cr;
 mod markdown;
 mod parallel;
 mod paths;

@@ -6,6 +6,7 @@ use ori_ts_fmt::line_starts;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use super::info;
+use crate::cli::lone_cr;
 
 const TAB_STOP: usize = 4;
 
@@ -22,9 +23,7 @@ pub struct Block {
 }
 
 pub fn find(page: &str) -> Vec<Block> {
-    // The parser does not end a line at a lone CR. Replacing it keeps every offset.
-    let page =
-        page.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n");
+    let page = lone_cr::to_lf(page);
     let body = front_matter_length(&page);
     let (mut blocks, mut open) = (Vec::new(), None);
     let (mut skips, mut is_off) = (false, false);
