@@ -36,7 +36,7 @@ const FILES = {
 };
 
 /** Runs `check` on a window with a new project. `programs` is all that the PATH holds. */
-async function withVsCode(programs, settings, check, { userSettings = {}, isTrusted = true, helper } = {}) {
+async function withVsCode(programs, settings, check, { machineSettings = {}, isTrusted = true, helper } = {}) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'ori-vscode-'));
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(path.join(home, name)), { recursive: true });
@@ -50,8 +50,9 @@ async function withVsCode(programs, settings, check, { userSettings = {}, isTrus
     'editor.hover.above': false,
     'files.autoSave': 'off',
     'security.workspace.trust.startupPrompt': 'never',
-    ...userSettings,
   }));
+  // A code-server window is a remote one, where `ori.path` is not reliably read from the user's settings.
+  write('data/Machine/settings.json', JSON.stringify(machineSettings));
   write('shop/.vscode/settings.json', JSON.stringify(settings));
   for (const folder of ['shop/tools', 'tools']) {
     fs.mkdirSync(path.join(home, folder));
@@ -168,22 +169,22 @@ test('with a wrong path, and the settings', () => {
 });
 
 test('a relative path runs a program of the workspace only if that is trusted', async () => {
-  const userSettings = { 'ori.path': 'tools/fmt' };
+  const machineSettings = { 'ori.path': 'tools/fmt' };
   await withVsCode([], {}, async window => {
     await window.open('shop.ori');
     await window.page.locator('.notification-toast', { hasText: 'is not trusted' }).waitFor();
     await window.runs('the built-in WebAssembly server');
-  }, { userSettings, isTrusted: false });
+  }, { machineSettings, isTrusted: false });
   await withVsCode([], {}, async window => {
     await window.open('shop.ori');
     await window.runs(path.join(window.home, 'shop/tools/fmt'));
-  }, { userSettings });
+  }, { machineSettings });
 });
 
 test('a path may start at the home directory', () => withVsCode([], {}, async window => {
   await window.open('shop.ori');
   await window.runs(path.join(window.home, 'tools/fmt'));
-}, { userSettings: { 'ori.path': '~/tools/fmt' }, isTrusted: false }));
+}, { machineSettings: { 'ori.path': '~/tools/fmt' }, isTrusted: false }));
 
 test('a file that is not on a disk is not formatted, and a message says why', () => withVsCode([], {}, async ({ page }) => {
   const editor = page.locator('.monaco-editor[data-uri^="vscode-vfs:"]');
