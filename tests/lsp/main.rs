@@ -242,20 +242,56 @@ fn hover_shows_the_signature_and_the_doc_comment() {
 }
 
 #[test]
-fn symbols_nest() {
-    fn outline(symbols: &Value) -> String {
-        let symbols = symbols.as_array().into_iter().flatten();
-        symbols
-            .map(|it| {
-                format!(
-                    "{}:{}({}) ",
-                    it["name"].as_str().unwrap(),
-                    it["kind"],
-                    outline(&it["children"])
-                )
-            })
-            .collect()
+fn hover_leaves_out_directives_however_they_are_spaced() {
+    let mut client = client_with("// One.\n//fmt:skip\n// fmt : on\n@one () -> int = 1;\n");
+    let hover = client.ask("hover", json!({ "position": position((3, 2)) }));
+    assert_eq!(hover["contents"]["value"], "```ori\n@one () -> int\n```\n\nOne.");
+}
+
+const LAYERS: &str = "\
+@depth () -> int = 0;
+
+trait Layered {
+    // How many layers.
+    $depth: int;
+
+    @fits (self, depth: int) -> bool = depth <= Self.$depth;
+}
+
+pub(package) type Cake: Layered($depth = 3) = { depth: int }
+";
+
+#[test]
+fn hover_tells_an_associated_constant_from_others_of_its_name() {
+    let mut client = client_with(LAYERS);
+    for at in [(4, 6), (6, 55), (9, 34)] {
+        assert_eq!(
+            client.ask("hover", json!({ "position": position(at) }))["contents"]["value"],
+            "```ori\n$depth: int\n```\n\nHow many layers.",
+            "at {at:?}"
+        );
     }
+}
+
+/// `name:kind(children)` for each.
+fn outline(symbols: &Value) -> String {
+    let describe = |symbol: &Value| {
+        let (name, children) = (symbol["name"].as_str().unwrap(), outline(&symbol["children"]));
+        format!("{name}:{}({children}) ", symbol["kind"])
+    };
+    symbols.as_array().into_iter().flatten().map(describe).collect()
+}
+
+#[test]
+fn an_associated_constant_is_a_symbol() {
+    assert_eq!(
+        outline(&client_with(LAYERS).ask("documentSymbol", json!({}))),
+        "depth:12() Layered:11(depth:14() fits:6() ) Cake:23(depth:8() ) "
+    );
+}
+
+#[test]
+fn symbols_nest() {
     let symbols = client_with(PROGRAM).ask("documentSymbol", json!({}));
     assert_eq!(
         outline(&symbols),

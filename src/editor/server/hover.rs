@@ -8,7 +8,10 @@ use super::{
     declarations::{Declaration, declarations},
     document::View,
 };
-use crate::source::syntax::{Field, Kind, NodeExt};
+use crate::{
+    format::outline::kept::Directive,
+    source::syntax::{Field, Kind, NodeExt},
+};
 
 pub fn at(view: &View<'_>, position: Position, markdown: bool) -> Option<Hover> {
     let root = view.tree.root_node();
@@ -61,12 +64,17 @@ fn kinds_named_by(view: &View<'_>, name: Node<'_>) -> Option<fn(SymbolKind) -> b
         Kind::ConstantArgument if is_field(Field::Name) => {
             Some(|kind| kind == SymbolKind::CONSTANT)
         }
+        Kind::Constant if is_member(parent) => Some(|kind| kind == SymbolKind::CONSTANT),
         Kind::FieldInitializer | Kind::FieldPattern if is_field(Field::Name) => {
             Some(|kind| kind == SymbolKind::FIELD)
         }
         _ if is_local(view, name) => None,
         _ => Some(|kind| !matches!(kind, SymbolKind::FIELD | SymbolKind::METHOD)),
     }
+}
+
+fn is_member(node: Node<'_>) -> bool {
+    node.parent().and_then(|holder| holder.field(Field::Field)) == Some(node)
 }
 
 /// Whether a parameter, `let`, loop or arm around `name` binds it. Variants in patterns are
@@ -107,10 +115,11 @@ fn is_local(view: &View<'_>, name: Node<'_>) -> bool {
 fn comments_above<'a>(view: &View<'a>, node: Node<'_>) -> Vec<&'a str> {
     let before = view.lines.text[..node.start_byte()].trim_end_matches([' ', '\t', '|']);
     let above = before.lines().rev().take_while(|_| before.ends_with('\n'));
-    let comments =
-        above.map_while(|line| line.trim_start_matches('\u{feff}').trim().strip_prefix("//"));
-    let lines = comments.map(|line| line.trim_start_matches('/').trim());
-    let mut lines: Vec<&str> = lines.filter(|line| !line.starts_with("fmt: ")).collect();
+    let comments = above
+        .map(|line| line.trim_start_matches('\u{feff}').trim())
+        .take_while(|line| line.starts_with("//"))
+        .filter(|comment| Directive::of(comment).is_none());
+    let mut lines: Vec<&str> = comments.map(|line| line.trim_start_matches('/').trim()).collect();
     lines.reverse();
     lines
 }
