@@ -49,15 +49,20 @@ test('the results are those of the native binary', () => {
   assert.ok(run(BINARY, ['--highlight=html', '-'], source).endsWith(`${ori.highlight(source)}\n`));
 });
 
-test('directives at any line keep what they keep natively', () => {
-  for (const [number, file] of oriFiles(repository('tests/inputs')).entries()) {
+test('directives at random lines keep what they keep natively', () => {
+  let seed = 1;
+  const below = limit => (seed = (seed * 48_271) % 0x7fff_ffff) % limit;
+  for (const file of oriFiles(repository('tests/inputs'))) {
     const lines = ori.format(fs.readFileSync(file, 'utf8')).split('\n').map(line => line.replace(/ = /, '  =  '));
-    const [first, last] = [number + 1, number + 4];
-    const kept = lines.slice(first, last).join('\n');
-    const source = [...lines.slice(0, first), '// fmt: off', kept, '// fmt: on', ...lines.slice(last)].join('\n');
-    const once = ori.format(source);
-    assert.equal(once, run(BINARY, ['-q', '-'], source), file);
-    assert.ok(once.includes(kept.trim().split('\n')[0]) && ori.format(once) === once, once);
+    for (let round = 0; round < 20; round++) {
+      const first = below(lines.length);
+      const last = first + 1 + below(6);
+      const kept = lines.slice(first, last).join('\n');
+      const source = [...lines.slice(0, first), '// fmt: off', kept, '// fmt: on', ...lines.slice(last)].join('\n');
+      const once = ori.format(source);
+      assert.equal(once, run(BINARY, ['-q', '-'], source), source);
+      assert.ok(once.includes(kept.trim().split('\n')[0]) && ori.format(once) === once, source);
+    }
   }
 });
 
