@@ -105,12 +105,21 @@ class Window {
     return eventually(async () => assert.equal(await this.token(text).evaluate(it => getComputedStyle(it).color), colour));
   }
 
+  /** VS Code sets up format on save only once it is idle, so the first save may come too early. */
+  savesUntil(check) {
+    return eventually(async () => {
+      await this.page.keyboard.press('Control+S');
+      await this.page.locator('.tab.active:not(.dirty)').waitFor();
+      await check();
+    });
+  }
+
   /** Types a `;` at the end, saves, and waits for the file to be `expected`. */
   async saves(name, expected) {
     await this.open(name);
     await this.page.click('.editor-instance .view-lines');
-    for (const key of ['Control+End', ';', 'Control+S']) await this.page.keyboard.press(key);
-    await eventually(() => assert.equal(fs.readFileSync(path.join(this.home, 'shop', name), 'utf8'), expected));
+    for (const key of ['Control+End', ';']) await this.page.keyboard.press(key);
+    await this.savesUntil(() => assert.equal(fs.readFileSync(path.join(this.home, 'shop', name), 'utf8'), expected));
   }
 
   /** Waits for the extension to say that it runs `server`. It starts again once the settings are in. */
@@ -136,10 +145,11 @@ class Window {
       await page.screenshot({ path: path.join(process.env.SCREENSHOTS, 'vscode.png'), animations: 'disabled' });
     }
 
-    await this.saves('generated.ori', 'a+b;');
     await this.saves('messy.ori', 'greet(\n    name: "Ada",\n    times: 3,\n);\n');
     await page.keyboard.type('let = ');
     await page.locator('.squiggly-error').first().waitFor();
+    // Only now is it certain that a save would format.
+    await this.saves('generated.ori', 'a+b;');
   }
 }
 
@@ -186,12 +196,13 @@ test('a path may start at the home directory', () => withVsCode([], {}, async wi
   await window.runs(path.join(window.home, 'tools/fmt'));
 }, { machineSettings: { 'ori.path': '~/tools/fmt' }, isTrusted: false }));
 
-test('a file that is not on a disk is not formatted, and a message says why', () => withVsCode([], {}, async ({ page }) => {
+test('a file that is not on a disk is not formatted, and a message says why', () => withVsCode([], {}, async window => {
+  const { page } = window;
   const editor = page.locator('.monaco-editor[data-uri^="vscode-vfs:"]');
   await page.locator('.squiggly-error').first().waitFor();
   await editor.locator('.view-lines').click();
-  for (const key of ['Control+End', 'b', ';', 'Control+S']) await page.keyboard.press(key);
-  await page.locator('.notification-toast', { hasText: 'not formatted in a virtual workspace (vscode-vfs)' }).waitFor();
-  await page.locator('.tab.active:not(.dirty)').waitFor();
+  for (const key of ['Control+End', 'b', ';']) await page.keyboard.press(key);
+  const message = page.locator('.notification-toast', { hasText: 'not formatted in a virtual workspace (vscode-vfs)' });
+  await window.savesUntil(async () => assert.ok(await message.isVisible()));
   assert.equal(await editor.locator('.view-lines').textContent(), 'a+b;');
 }, { helper: repository('editors/vscode/test/virtual-files') }));
