@@ -49,6 +49,7 @@ async function withVsCode(programs, settings, check, { machineSettings = {}, isT
     'editor.minimap.enabled': false,
     'editor.hover.above': false,
     'files.autoSave': 'off',
+    'telemetry.telemetryLevel': 'off',
     'security.workspace.trust.startupPrompt': 'never',
   }));
   // A code-server window is a remote one, where `ori.path` is not reliably read from the user's settings.
