@@ -24,5 +24,6 @@ pub(crate) fn map_in_parallel<T: Sync, R: Send>(
     if threads <= 1 || cfg!(target_family = "wasm") {
         return items.iter().map(work).collect();
     }
-    items.par_iter().map(work).collect()
+    // Items differ much in cost, so in rayon's large batches one thread would wait for another.
+    items.par_iter().with_max_len(1).map(work).collect()
 }
