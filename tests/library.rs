@@ -75,6 +75,18 @@ fn a_syntax_error_stops_only_its_own_declaration() {
 }
 
 #[test]
+fn edits_that_are_undone_leave_no_error() {
+    let source = "    #x(t//! //*\n>>=f)\nextend(){}";
+    let mut buffer = ori_ts_fmt::Buffer::new(source.into());
+    for (old, typed) in [(0..4, "x"), (12..14, "\n")] {
+        buffer.edit(old.clone(), typed).unwrap();
+        assert!(!buffer.diagnostics().is_empty());
+        buffer.edit(old.start..old.start + typed.len(), &source[old]).unwrap();
+        assert_eq!(buffer.diagnostics(), []);
+    }
+}
+
+#[test]
 fn directives_hold_in_a_range() {
     let source = "// fmt: off\n@a( )->int=1\n@b( )->int=2\n// fmt: on\n@c()->int={\n// fmt: skip\nf( 1 );g( 2 )}\n";
     assert_eq!(with_range_formatted(source, "@b").unwrap(), source);

@@ -67,9 +67,11 @@ pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     limits::check_text(source)?;
     let mut tree = parse_unchecked(source, old);
     // A reused node can rule out the one reading that would have gone on.
-    if old.is_some() && tree.root_node().has_error() && quarantine(source, &tree).broken.is_empty()
-    {
-        tree = parse_unchecked(source, None);
+    if old.is_some() && tree.root_node().has_error() {
+        let rest = quarantine::start_of_damage(source, &tree)..source.len();
+        if parse_healthy_part(source, rest).is_some() {
+            tree = parse_unchecked(source, None);
+        }
     }
     limits::check_depth(source, &tree)?;
     Ok(tree)
