@@ -20,13 +20,16 @@ pub(super) struct Search<'s, 't> {
 }
 
 impl Search<'_, '_> {
-    /// Where the construct starts. The nodes of the path from `ended` on end before the comment.
+    /// Where the construct starts, which for a variant is at its `|`. The nodes of the path from
+    /// `ended` on end before the comment.
     pub fn owner(&self, ended: usize) -> usize {
         let ending = || ended..self.path.len();
-        (ending().find_map(|depth| self.unit_start(depth, self.line)))
+        let start = (ending().find_map(|depth| self.unit_start(depth, self.line)))
             .or_else(|| ending().find_map(|depth| self.item_start(depth, 0)))
             .or_else(|| (0..=ended).rev().find_map(|depth| self.holder_start(depth)))
-            .unwrap_or(self.path[0].start_byte())
+            .unwrap_or(self.path[0].start_byte());
+        let is_variant = |node: &&Node<'_>| node.is(Kind::Variant) && node.start_byte() == start;
+        self.path.iter().find(is_variant).and_then(|&variant| bar_before(variant)).unwrap_or(start)
     }
 
     /// A comment after a part of something, such as a condition or a first operand, goes above the
@@ -61,8 +64,7 @@ impl Search<'_, '_> {
             Some(attributes) => skip_gap(self.source, attributes.end_byte()),
             None => node.start_byte(),
         };
-        let bar = || node.is(Kind::Variant).then(|| bar_before(node)).flatten();
-        (is_item && own_start >= earliest).then(|| bar().unwrap_or(node.start_byte()))
+        (is_item && own_start >= earliest).then(|| node.start_byte())
     }
 
     /// The same, for a branch, a chain step or an operand with its leading operator too.
