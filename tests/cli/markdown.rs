@@ -106,7 +106,8 @@ fn a_fence_may_follow_any_mix_of_quotes_lists_and_tabs() {
     assert_eq!(project.run("-q a.md"), run(0, "", ""));
     assert!(project.read("a.md").matches("@a () -> T = {").count() > 150);
     assert_eq!(project.run("-q --check a.md").code, 0);
-    assert_gives(">>\t```ori\n>>\ta+b\n>>\t```\n", ">>\t```ori\n> >  a + b\n>>\t```\n");
+    assert_gives(">>\t```ori\n>>\ta+b\n>>\t```\n", ">>\t```ori\n>>\ta + b\n>>\t```\n");
+    assert_gives(">> ```ori\n>> a+b\n>> ```\n", ">> ```ori\n>> a + b\n>> ```\n");
 }
 
 #[test]

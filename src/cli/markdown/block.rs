@@ -120,10 +120,11 @@ impl Block {
 }
 
 /// What starts the lines below a fence that has `before` on its line. A list's marker stands only on
-/// its first line, and a `>` takes one space for itself.
+/// its first line, and the last `>` of a run takes one space for itself.
 fn margin_below(before: &str) -> String {
-    let lacks_space =
-        |at: usize| before[at..].starts_with('>') && !before[at + 1..].starts_with([' ', '\t']);
+    let lacks_space = |at: usize| {
+        before[at..].starts_with('>') && !before[at + 1..].starts_with([' ', '\t', '>'])
+    };
     // A space that is added would move the tab stops.
     let keeps_tabs = !before.char_indices().any(|(at, _)| lacks_space(at));
     let (mut margin, mut column) = (String::new(), 0);
