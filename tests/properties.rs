@@ -201,8 +201,11 @@ fn formatting_a_range_agrees_with_formatting_the_file() {
         let items: Vec<_> =
             tree.root_node().children(&mut tree.walk()).filter(|it| !it.is_extra()).collect();
         let item = items[rng.usize(..items.len())].byte_range();
+        // A literal keeps its spaces, and so may an item with a line break after one of these words.
+        let keeps_spaces =
+            |code: &str| ["`", "\"", "break", "continue"].iter().any(|sign| code.contains(sign));
         let disturbed = match &whole[item.clone()] {
-            with_literal if with_literal.contains(['`', '"']) => format!("  {with_literal}"),
+            code if keeps_spaces(code) => format!("  {code}"),
             code => code.replace(", ", " ,   ").replace("\n    ", "\n     "),
         };
         let source = [&whole[..item.start], &disturbed, &whole[item.end..]].concat();
