@@ -65,14 +65,7 @@ pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tre
 /// The tree of any text within the limits, reusing what `old` has.
 pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     limits::check_text(source)?;
-    let mut tree = parse_unchecked(source, old);
-    // A reused node can rule out the one reading that would have gone on.
-    if old.is_some() && tree.root_node().has_error() {
-        let rest = quarantine::start_of_damage(source, &tree)..source.len();
-        if parse_healthy_part(source, rest).is_some() {
-            tree = parse_unchecked(source, None);
-        }
-    }
+    let tree = parse_unchecked(source, old);
     limits::check_depth(source, &tree)?;
     Ok(tree)
 }
@@ -132,6 +125,16 @@ fn parse_up_to_error(source: &str, start: usize, on_error: ControlFlow<()>) -> O
 
 /// Tells `tree`, the tree of `source`, what is about to replace the bytes `range`.
 pub(crate) fn edit(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str) {
+    // A node made while recovering from an error can give another tree than a fresh parse would.
+    if !tree.root_node().has_changes() && tree.root_node().has_error() {
+        for stretch in quarantine::damaged_stretches(source, tree.root_node()) {
+            replace(tree, source, stretch.clone(), &source[stretch]);
+        }
+    }
+    replace(tree, source, range, replacement);
+}
+
+fn replace(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str) {
     let start = advance(Point::default(), &source[..range.start]);
     tree.edit(&InputEdit {
         start_byte: range.start,

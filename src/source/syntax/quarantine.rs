@@ -41,13 +41,8 @@ pub(crate) fn quarantine(source: &str, tree: &Tree) -> Quarantine {
     Quarantine { broken }
 }
 
-/// The start of the last sound declaration above the first error, or else of the text.
-pub(super) fn start_of_damage(source: &str, tree: &Tree) -> usize {
-    damaged_stretches(source, tree.root_node()).first().map_or(0, |stretch| stretch.start)
-}
-
 /// Each runs from one sound, unindented declaration to the next, and has an error in it.
-fn damaged_stretches(source: &str, root: Node<'_>) -> Vec<Range<usize>> {
+pub(super) fn damaged_stretches(source: &str, root: Node<'_>) -> Vec<Range<usize>> {
     let mut stretches = Vec::new();
     let (mut start, mut damaged) = (0, root.is_error());
     for item in root.children(&mut root.walk()).filter(|&item| !is_comment(item)) {
