@@ -18,7 +18,9 @@ pub(crate) struct Diagnosis {
 impl Diagnosis {
     /// Does one step, and returns whether there are more.
     pub fn advance(&mut self, source: &str, tree: &Tree) -> bool {
-        if let Err(Error::Syntax(hidden)) = syntax::refuse_hidden_code(source) {
+        if self.found.is_empty()
+            && let Err(Error::Syntax(hidden)) = syntax::refuse_hidden_code(source)
+        {
             self.found.push(hidden);
             return false;
         }
