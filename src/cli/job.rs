@@ -62,7 +62,7 @@ pub struct Job {
 #[derive(Default)]
 pub struct Outcome {
     pub changed: bool,
-    /// Whether `line-ending = "keep"` would leave it unchanged.
+    /// Whether `line-ending = "keep"` would leave it unchanged. Only a run that writes nothing asks.
     pub only_line_ends_changed: bool,
     pub first_rejected_line: Option<usize>,
     /// The Markdown blocks that could not be formatted.
@@ -92,6 +92,7 @@ impl Job {
         // Only a whole source file is given the standard encoding.
         let is_part = *is_markdown || !args.lines.is_empty();
         let only_line_ends_changed = !is_part
+            && !args.writes()
             && text.as_bytes() != bytes
             && with_line_ends_of(&source, &text).as_bytes() == bytes;
         let new = if is_part { encoded_like(&bytes, &text) } else { text.into_bytes() };

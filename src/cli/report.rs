@@ -84,7 +84,7 @@ impl<'a> Report<'a> {
         if let Some(line) = outcome.first_rejected_line.filter(|_| outcome.changed && writes) {
             self.rejected.push(format!("{}:{line}", input.name().display()));
         }
-        if outcome.only_line_ends_changed && !writes {
+        if outcome.only_line_ends_changed {
             self.other_line_ends.push(input.name().display().to_string());
         }
         outcome.remarks.iter().for_each(|remark| self.tell(remark));
