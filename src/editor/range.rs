@@ -18,7 +18,7 @@ use crate::{
     },
     source::{
         syntax::{self, first_line_end, with_line_ends},
-        text::{BYTE_ORDER_MARK, NEWLINES, line_end, line_start, overlaps, starts_line},
+        text::{NEWLINES, line_end, line_start, mark_length, overlaps, starts_line},
     },
 };
 
@@ -69,7 +69,7 @@ pub(super) fn format_ranges(
     }
     let formatted = format_outline(&outline, request.options, &mut Schedule::Remembered(memo))?;
     // A range never changes how the file is saved.
-    let mark = source.len() - source.strip_prefix(BYTE_ORDER_MARK).unwrap_or(source).len();
+    let mark = mark_length(source);
     let text = [&source[..mark], &with_line_ends(&formatted.text, first_line_end(source))].concat();
     let spans: Vec<_> = formatted.rejections.into_iter().map(|rejection| rejection.span).collect();
     let spans = carry_over(&formatted.text, &text[mark..], &spans);

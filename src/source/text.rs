@@ -9,6 +9,11 @@ use crate::Error;
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 pub(crate) const NEWLINES: [char; 2] = ['\n', '\r'];
 
+/// The bytes of the byte-order mark with which `text` starts, or 0.
+pub(crate) fn mark_length(text: &str) -> usize {
+    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 }
+}
+
 /// A place in a text, as a person counts it.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Position {
@@ -117,8 +122,7 @@ pub fn line_starts(text: &str) -> impl Iterator<Item = usize> + '_ {
 pub(crate) fn line_start(text: &str, offset: usize) -> usize {
     match memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]) {
         Some(at) => at + 1,
-        None if text[..offset].starts_with(BYTE_ORDER_MARK) => BYTE_ORDER_MARK.len_utf8(),
-        None => 0,
+        None => mark_length(&text[..offset]),
     }
 }
 

@@ -10,7 +10,10 @@ use super::{
 };
 use crate::{
     format::outline::kept::Directive,
-    source::syntax::{Field, Kind, NodeExt},
+    source::{
+        syntax::{Field, Kind, NodeExt},
+        text::BYTE_ORDER_MARK,
+    },
 };
 
 pub fn at(view: &View<'_>, position: Position, markdown: bool) -> Option<Hover> {
@@ -116,7 +119,7 @@ fn comments_above<'a>(view: &View<'a>, node: Node<'_>) -> Vec<&'a str> {
     let before = view.lines.text[..node.start_byte()].trim_end_matches([' ', '\t', '|']);
     let above = before.lines().rev().take_while(|_| before.ends_with('\n'));
     let comments = above
-        .map(|line| line.trim_start_matches('\u{feff}').trim())
+        .map(|line| line.trim_start_matches(BYTE_ORDER_MARK).trim())
         .take_while(|line| line.starts_with("//"))
         .filter(|comment| Directive::of(comment).is_none());
     let mut lines: Vec<&str> = comments.map(|line| line.trim_start_matches('/').trim()).collect();

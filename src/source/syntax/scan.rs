@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::source::text::{BYTE_ORDER_MARK, line_end};
+use crate::source::text::{line_end, mark_length};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) enum Class {
@@ -27,7 +27,7 @@ pub(super) struct Lexeme {
 
 /// The lexemes of `source`, without its comments.
 pub(super) fn scan(source: &str) -> Scanner<'_> {
-    let at = source.len() - source.strip_prefix(BYTE_ORDER_MARK).unwrap_or(source).len();
+    let at = mark_length(source);
     Scanner { source, at, templates: Vec::new(), in_text: false }
 }
 
