@@ -52,6 +52,12 @@ pub(crate) fn columns(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
 }
 
+/// The display column of the byte at `offset`, from 0, with a tab stop every `tab` columns.
+pub(crate) fn column(text: &str, offset: usize, tab: usize) -> usize {
+    let cells = text[line_start(text, offset)..offset].split('\t').map(columns);
+    cells.reduce(|column, cell| (column / tab + 1) * tab + cell).unwrap_or(0)
+}
+
 impl fmt::Display for Position {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)

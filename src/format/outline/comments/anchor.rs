@@ -7,7 +7,7 @@ use crate::{
     format::outline::kept::bar_before,
     source::{
         syntax::{Field, Kind, NodeExt, is_comment, path_among, skip_gap},
-        text::line_start,
+        text::{blank_line_before, column, line_end, line_start, starts_line},
     },
 };
 
@@ -49,6 +49,9 @@ impl<'a, 't> Placer<'a, 't> {
             }
         }
         let [.., parent, _] = *path else { return self.next_token };
+        if let Some(keyword) = self.else_after_brace(comment).or(self.else_before_if(parent)) {
+            return keyword;
+        }
         if parent.is(Kind::AttributeList) {
             return parent.start_byte();
         }
@@ -71,6 +74,34 @@ impl<'a, 't> Placer<'a, 't> {
                 .flatten()
                 .unwrap_or(self.next_token)
         }
+    }
+
+    /// Left where it is, the comment would tear `else if` apart.
+    fn else_before_if(&self, parent: Node<'_>) -> Option<usize> {
+        let condition = parent.field(Field::Condition).filter(|_| parent.is(Kind::ElseIfClause))?;
+        (self.next_token < condition.start_byte()).then(|| parent.start_byte())
+    }
+
+    /// The `else` of a `} else` that is directly below `comment`, if no comment from that one on is
+    /// indented as a part of the block.
+    fn else_after_brace(&self, comment: Node<'_>) -> Option<usize> {
+        let (source, brace) = (self.source, self.next_token);
+        let keyword = skip_gap(source, brace + source[brace..].starts_with('}').then_some(1)?);
+        let [.., clause, _] = path_among(self.items, keyword)[..] else { return None };
+        let is_level = |start| {
+            starts_line(source, start) && column(source, start, 4) <= column(source, brace, 4)
+        };
+        let mut lines = std::iter::successors(Some(comment.start_byte()), |&start| {
+            let end = line_end(source, start);
+            (start < brace).then(|| source.len() - source[end..].trim_ascii_start().len())
+        });
+        let is_else = matches!(clause.tag(), Kind::ElseClause | Kind::ElseIfClause);
+        (is_else
+            && clause.start_byte() == keyword
+            && lines.all(|start| {
+                is_level(start) && (start == comment.start_byte() || !blank_line_before(source, start))
+            }))
+        .then_some(keyword)
     }
 
     /// Above what the end-of-line comment at `comment` follows, unless nothing ends there.

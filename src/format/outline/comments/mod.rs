@@ -16,7 +16,7 @@ use anchor::{Place, Placer};
 use super::kept::{Directive, Kept};
 use crate::source::{
     syntax::{NodeExt, is_comment},
-    text::{blank_line_after, blank_line_before, columns, line_start, line_starts, starts_line},
+    text::{blank_line_after, blank_line_before, column, line_starts, starts_line},
 };
 
 #[derive(Clone, Debug)]
@@ -140,13 +140,9 @@ fn outside_kept(kept: &Kept, place: Place) -> Place {
 /// Whether the own-line comment `below` is on the line after `above`, and starts in its column.
 fn continues(source: &str, above: &Range<usize>, below: &Range<usize>) -> bool {
     let between = &source[above.end..below.start];
-    let column = |offset, tab: usize| {
-        let cells = source[line_start(source, offset)..offset].split('\t').map(columns);
-        cells.reduce(|column, cell| (column / tab + 1) * tab + cell)
-    };
     between.trim_ascii().is_empty()
         && line_starts(between).count() == 2
-        && [4, 8].into_iter().any(|tab| column(above.start, tab) == column(below.start, tab))
+        && [4, 8].into_iter().any(|tab| column(source, above.start, tab) == column(source, below.start, tab))
         && Directive::of(&source[below.clone()]).is_none()
 }
 
