@@ -145,6 +145,7 @@ fn settle_bodies(document: &mut Document<'_>) {
         };
         let is_second = document.is_before_body(at);
         if traits.contains(BreakTraits::BODY)
+            && (is_second || document.comments(at).is_empty())
             && is_second == is_short(document, at + usize::from(!is_second), owner.last)
             || owner.traits.contains(ScopeTraits::PINNED) && !is_loose()
         {

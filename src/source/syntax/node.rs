@@ -75,6 +75,11 @@ pub(crate) fn first_symbol(node: Node<'_>) -> Option<Node<'_>> {
     node.children(&mut node.walk()).find(|child| !child.is_named())
 }
 
+/// The sibling before `node`, comments aside.
+pub(crate) fn token_before(node: Node<'_>) -> Option<Node<'_>> {
+    std::iter::successors(node.prev_sibling(), Node::prev_sibling).find(|&it| !is_comment(it))
+}
+
 pub(crate) fn text_of<'s>(node: Node<'_>, source: &'s str) -> &'s str {
     &source[node.byte_range()]
 }

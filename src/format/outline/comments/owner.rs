@@ -5,8 +5,8 @@ use tree_sitter::Node;
 use crate::{
     format::outline::kept::{bar_before, is_item_of},
     source::{
-        syntax::{Field, Kind, NodeExt, first_symbol, skip_gap},
-        text::starts_line,
+        syntax::{Field, Kind, NodeExt, first_symbol, parts, skip_gap, token_before},
+        text::{line_start, starts_line},
     },
 };
 
@@ -73,7 +73,27 @@ impl Search<'_, '_> {
         let in_reach = |start: &usize| (earliest..self.comment).contains(start);
         let symbol = |node| first_symbol(node).map(|it| it.start_byte()).filter(in_reach);
         let own = || match node.tag() {
-            Kind::ElseClause | Kind::ElseIfClause => Some(node.start_byte()).filter(in_reach),
+            Kind::ElseClause | Kind::ElseIfClause => {
+                let value = node.field(Field::Otherwise).or(node.field(Field::Consequence))?;
+                let start = node.start_byte();
+                // A `then` that starts a line is a nearer place.
+                let is_nearest = !starts_line(self.source, token_before(value)?.start_byte())
+                    || node.is(Kind::ElseClause);
+                let counts = in_reach(&start)
+                    || is_nearest && in_reach(&value.start_byte()) && value.end_byte() <= self.comment;
+                counts.then_some(start)
+            }
+            Kind::ForExpression | Kind::WhileExpression => {
+                let body = node.field(Field::Body).filter(|it| it.end_byte() <= self.comment)?;
+                let counts = node.start_byte() < self.line && in_reach(&body.start_byte());
+                counts.then(|| token_before(body))?.map(|keyword| keyword.start_byte())
+            }
+            Kind::MatchArm if node.end_byte() <= self.comment => {
+                let alternatives = node.field(Field::Pattern).filter(|it| it.is(Kind::OrPattern))?;
+                let last = *parts(alternatives).last()?;
+                (last.start_byte() >= self.line.max(earliest) && node.start_byte() < self.line)
+                    .then(|| bar_before(last))?
+            }
             Kind::PipeExpression => symbol(node),
             Kind::FieldExpression | Kind::MethodCall | Kind::MethodMatch => {
                 symbol(node).filter(|&dot| self.is_chain_step(depth, dot))
@@ -103,16 +123,16 @@ impl Search<'_, '_> {
         if !is_branch || branch.field(Field::Consequence) != Some(self.path[depth]) {
             return None;
         }
-        let then = branch.children(&mut branch.walk()).find(|it| it.kind() == "then")?.start_byte();
-        if branch.start_byte() < self.line && (then >= self.line || starts_line(self.source, then))
-        {
-            Some(then).filter(|&then| then >= earliest)
-        } else if branch.start_byte() < earliest {
+        let (start, then) = (branch.start_byte(), token_before(self.path[depth])?.start_byte());
+        if self.path[depth].start_byte() < earliest {
             None
-        } else if starts_line(self.source, branch.start_byte()) {
-            Some(branch.start_byte())
+        } else if start < self.line && (then >= self.line || starts_line(self.source, then)) {
+            Some(then)
+        } else if starts_line(self.source, start) {
+            Some(start)
         } else {
             // The first branch shares its line with whatever holds the `if`.
+            let earliest = earliest.min(line_start(self.source, start));
             (0..depth).rev().find_map(|depth| self.unit_start(depth, earliest))
         }
     }

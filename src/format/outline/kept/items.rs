@@ -2,7 +2,7 @@
 
 use tree_sitter::Node;
 
-use crate::source::syntax::{Kind, NodeExt, is_comment};
+use crate::source::syntax::{Kind, NodeExt, is_comment, token_before};
 
 /// An item, and the list that holds it. The file is no node, as it may be parsed in parts.
 #[derive(Clone, Copy)]
@@ -68,7 +68,5 @@ pub(crate) fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
 
 /// Where the `|` stands that is directly before `node`, comments aside.
 pub(crate) fn bar_before(node: Node<'_>) -> Option<usize> {
-    let before =
-        std::iter::successors(node.prev_sibling(), Node::prev_sibling).find(|&it| !is_comment(it));
-    before.filter(|it| it.kind() == "|").map(|bar| bar.start_byte())
+    token_before(node).filter(|it| it.kind() == "|").map(|bar| bar.start_byte())
 }
