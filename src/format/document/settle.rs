@@ -184,16 +184,24 @@ fn settle_fills(document: &mut Document<'_>) {
     move_comments_to_rows(document);
 }
 
-/// In a filled list, an end-of-line comment is about its whole row.
+/// In a filled list an end-of-line comment is about its whole row, and about no later item.
 fn move_comments_to_rows(document: &mut Document<'_>) {
+    let mut after_rows = Vec::new();
     for at in 0..document.tokens.len() {
         let row = document.comments(at).iter().find_map(|comment| comment.row);
-        if let Some(row) =
-            row.filter(|_| document.owner(at).is_some_and(|it| it.layout == Layout::Fill))
-        {
+        let list = document.owner(at).filter(|it| it.layout == Layout::Fill);
+        if let Some((row, list)) = row.zip(list) {
+            let is_item = |&next: &usize| {
+                let gap = &document.gaps[next];
+                gap.owner() == document.gaps[at].owner() && gap.line != Line::None
+            };
+            after_rows.extend((at + 1..list.last).find(is_item));
             let first = document.tokens_in(row..row, false).start;
             let mut comments = std::mem::take(document.comments_mut(at));
             document.comments_mut(first).append(&mut comments);
         }
+    }
+    for at in after_rows {
+        document.tokens[at].blank |= document.comments(at).is_empty();
     }
 }

@@ -116,7 +116,8 @@ impl<'a, 't> Placer<'a, 't> {
         let list = path
             .windows(2)
             .find(|pair| pair[0].is(Kind::ListExpression) && pair[1].start_byte() == offset);
-        Some(Place { offset, row: list.and_then(|pair| first_item_from(pair[0], line)) })
+        let row = list.map(|pair| first_item_from(pair[0], line).unwrap_or(offset).min(offset));
+        Some(Place { offset, row })
     }
 
     /// The path to the last token before `comment` that is no separator, and no operator that
