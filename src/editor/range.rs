@@ -18,7 +18,7 @@ use crate::{
     },
     source::{
         syntax::{self, first_line_end, with_line_ends},
-        text::{NEWLINES, line_end, line_start, mark_length, overlaps, starts_line},
+        text::{NEWLINES, blank_line_after, line_end, line_start, mark_length, overlaps, starts_line},
     },
 };
 
@@ -129,7 +129,18 @@ fn format_items(
             items.recall(item, memo)?,
             next.is_some_and(|it| needs_semicolon(source, item, it)),
         );
+        if !item.footer.is_empty() {
+            joined.text.push('\n');
+            joined.comments(&item.footer);
+            joined.text.truncate(joined.text.trim_end().len());
+        }
         if next.is_some_and(|next| next.node.start_byte() < line_end(source, extent.end)) {
+            joined.text.push('\n');
+        }
+        if !item.footer.is_empty()
+            && !blank_line_after(source, extent.end)
+            && !source[extent.end..].trim_ascii().is_empty()
+        {
             joined.text.push('\n');
         }
         let text = with_line_ends(&joined.text, newline).into_owned();
@@ -163,13 +174,13 @@ fn carry_over(old: &str, new: &str, spans: &[Range<usize>]) -> impl Iterator<Ite
     })
 }
 
-/// `item` with the comments directly above it, any that move up into it, and the blanks that
+/// `item` with the comments directly above and below it, any that move up into it, and the blanks that
 /// share its first and last line.
 fn extent(outline: &Outline<'_>, item: &Item<'_>) -> Range<usize> {
     let (source, Range { mut start, mut end }) = (outline.source, item.node.byte_range());
     end = outline.kept.within(start..end).last().map_or(end, |kept| end.max(kept.bytes.end));
     let inner = item.anchors.iter().flat_map(|anchor| &anchor.lead.comments);
-    let mut comments: Vec<_> = item.lead.comments.iter().chain(inner).collect();
+    let mut comments: Vec<_> = item.lead.comments.iter().chain(inner).chain(&item.footer).collect();
     comments.sort_unstable_by_key(|comment| comment.range.start);
     end = comments.last().map_or(end, |last| end.max(last.range.end));
     let above = comments.iter().rev().skip_while(|it| it.range.start > item.node.start_byte());

@@ -3,18 +3,18 @@
 use super::{Document, Gap, Hints, Line};
 use crate::{
     format::outline::{
-        comments::Comment,
+        comments::{Comment, Footer},
         kept::{KeptRange, Pieces},
     },
     source::text::blank_line_before,
 };
 
-/// A `fmt: on`, which goes above whichever token follows its range once the lists are sorted.
+/// A `fmt: on` or a member's footer, which goes above whichever token follows once the lists are sorted.
 pub(crate) struct Closing<'a> {
-    /// The offset of the range's first token, and how many it has.
+    /// The offset of the first token that it is below, and how many there are.
     first: u32,
     count: usize,
-    comment: Comment<'a>,
+    comments: Vec<Comment<'a>>,
 }
 
 impl<'a> Document<'a> {
@@ -64,7 +64,13 @@ impl<'a> Document<'a> {
             self.end_line_before(tokens.end);
         }
         let comment = Comment::kept(closing?, range.bytes.clone(), blank_after);
-        Some(Closing { first: self.tokens[first].offset, count: tokens.len(), comment })
+        Some(Closing { first: self.tokens[first].offset, count: tokens.len(), comments: vec![comment] })
+    }
+
+    pub fn closing_of(&self, footer: &Footer<'a>) -> Closing<'a> {
+        let tokens = self.tokens_in(footer.item.clone(), true);
+        let first = self.tokens[tokens.start].offset;
+        Closing { first, count: tokens.len(), comments: footer.comments.clone() }
     }
 
     /// After a comment there is no choice, whatever the compiler accepts.
@@ -73,17 +79,17 @@ impl<'a> Document<'a> {
         self.gaps[at].hints.remove(Hints::UNSAFE);
     }
 
-    /// `closings` are in source order.
-    pub fn resume(&mut self, closings: Vec<Closing<'a>>) {
-        let mut at = if closings.is_empty() { self.tokens.len() } else { 0 };
-        while let Some(token) = self.tokens.get(at) {
-            match closings.binary_search_by_key(&token.offset, |closing| closing.first) {
-                Ok(found) => {
-                    at += closings[found].count;
-                    self.tokens[at].blank = false;
-                    self.comments_mut(at).insert(0, closings[found].comment.clone());
-                }
-                Err(_) => at += 1,
+    pub fn resume(&mut self, mut closings: Vec<Closing<'a>>) {
+        closings.sort_by_key(|closing| closing.first);
+        for at in 1..if closings.is_empty() { 0 } else { self.tokens.len() } {
+            let offset = self.tokens[at].offset;
+            // An inserted separator has the offset of the token before it.
+            if offset != self.tokens[at - 1].offset
+                && let Ok(found) = closings.binary_search_by_key(&offset, |closing| closing.first)
+            {
+                let Closing { count, comments, .. } = &mut closings[found];
+                self.tokens[at + *count].blank = false;
+                self.comments_mut(at + *count).splice(..0, comments.drain(..));
             }
         }
     }

@@ -24,15 +24,17 @@ pub(crate) struct Stretch<'o, 'a> {
     pub comments: Vec<&'o Comment<'a>>,
     pub item: Option<&'o Item<'a>>,
     pub needs_semicolon: bool,
+    pub footer: &'o [Comment<'a>],
 }
 
 pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> {
     let Outline { items, tail, source, .. } = outline;
-    let stretch = |blank_before, comments: &'o [Comment<'a>], item| Stretch {
+    let stretch = |blank_before, comments: &'o [Comment<'a>], item: Option<&'o Item<'a>>| Stretch {
         blank_before,
         comments: comments.iter().collect(),
         item,
         needs_semicolon: false,
+        footer: item.map_or(&[], |item| &item.footer),
     };
     let mut stretches: Vec<_> = items
         .iter()
@@ -54,14 +56,15 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
     for mut next in placed {
         let above = std::mem::replace(&mut previous, next.item);
         let kept_above = above.and_then(|above| above.kept.as_ref());
+        let last = arranged.len() - 1;
         // A kept range is written once, for its first item.
         if kept_above
             .zip(next.item)
             .is_some_and(|(range, item)| range.bytes.contains(&item.node.start_byte()))
         {
+            arranged[last].footer = next.footer;
             continue;
         }
-        let last = arranged.len() - 1;
         next.blank_before = match (above, next.item) {
             _ if kept_above.is_some_and(KeptRange::is_closed) => {
                 kept_above.is_some_and(|range| blank_line_after(source, range.bytes.end))

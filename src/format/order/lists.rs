@@ -191,10 +191,13 @@ impl Sorter<'_, '_> {
             if pair.iter().all(|&at| self.kept.around(members[at]).is_some()) {
                 continue;
             }
+            // Without a blank line above it, a heading would be the footer of the member before.
+            let comments = self.document.comments(self.first_token(members[pair[1]]));
+            let has_heading = comments.iter().any(|it| it.blank_after) && !comments.iter().any(|it| it.is_fixed);
             let blank = self.blank_before(members[pair[1]]);
             // Within a group of one-liners, a blank line stays between the two that it parted.
             *blank =
-                above != below || below == MemberKind::Method || *blank && pair[0] + 1 == pair[1];
+                above != below || below == MemberKind::Method || has_heading || *blank && pair[0] + 1 == pair[1];
         }
     }
 

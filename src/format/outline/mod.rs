@@ -7,7 +7,7 @@ pub(crate) mod template;
 use tree_sitter::{Node, Tree};
 
 use self::{
-    comments::{Anchor, Lead},
+    comments::{Anchor, Comment, Footer, Lead},
     kept::{Kept, KeptRange},
 };
 use crate::source::{
@@ -35,6 +35,9 @@ pub(crate) struct Item<'a> {
     pub lead: Lead<'a>,
     /// The comments above its later tokens.
     pub anchors: Vec<Anchor<'a>>,
+    /// The comments that stay directly below it, and those below its members.
+    pub footer: Vec<Comment<'a>>,
+    pub member_footers: Vec<Footer<'a>>,
 }
 
 /// The parts of a file, in their order.
@@ -93,7 +96,8 @@ impl<'a> Outline<'a> {
     }
 
     fn keeping(source: &'a str, kept: Kept, top_level: Vec<Node<'a>>) -> Self {
-        let mut anchors = comments::place(source, &top_level, &kept).into_iter().peekable();
+        let (anchors, footers) = comments::place(source, &top_level, &kept);
+        let (mut anchors, mut footers) = (anchors.into_iter().peekable(), footers.into_iter().peekable());
         let items = top_level.iter().copied().filter(|&node| !is_comment(node)).map(|node| {
             let around = kept.around(node).cloned();
             let start = around.as_ref().map_or(node.start_byte(), |range| range.bytes.start);
@@ -102,6 +106,9 @@ impl<'a> Outline<'a> {
                 None => Lead { blank: blank_line_before(source, start), comments: Vec::new() },
             };
             let inner = std::iter::from_fn(|| anchors.next_if(|it| it.offset < node.end_byte()));
+            let footer = footers.next_if(|footer| footer.item == node.byte_range());
+            let member_footers =
+                std::iter::from_fn(|| footers.next_if(|it| it.item.start < node.end_byte()));
             Item {
                 node,
                 section: Section::of(node),
@@ -109,6 +116,8 @@ impl<'a> Outline<'a> {
                 stays: kept.stays(node),
                 lead,
                 anchors: inner.collect(),
+                footer: footer.map(|footer| footer.comments).unwrap_or_default(),
+                member_footers: member_footers.collect(),
             }
         });
         let items = items.collect();

@@ -103,7 +103,7 @@ pub(crate) fn join<'a>(
     mut lay_out: impl FnMut(&Item<'a>, &str) -> Result<Laid, Error>,
 ) -> Result<Joined, Error> {
     let mut joined = Joined::default();
-    for Stretch { blank_before, comments, item, needs_semicolon } in stretches {
+    for Stretch { blank_before, comments, item, needs_semicolon, footer } in stretches {
         if blank_before && !joined.text.is_empty() && !joined.text.ends_with("\n\n") {
             joined.text.push('\n');
         }
@@ -112,6 +112,7 @@ pub(crate) fn join<'a>(
             joined.item(lay_out(item, &joined.text)?, needs_semicolon);
             joined.text.push('\n');
         }
+        joined.comments(footer);
     }
     if joined.text.ends_with("\n\n") {
         joined.text.pop();

@@ -4,6 +4,7 @@
 
 mod anchor;
 mod docs;
+mod footer;
 mod owner;
 mod spacing;
 
@@ -12,6 +13,7 @@ use std::{borrow::Cow, ops::Range};
 use tree_sitter::Node;
 
 use anchor::{Place, Placer};
+pub(crate) use footer::Footer;
 
 use super::kept::{Directive, Kept};
 use crate::source::{
@@ -33,7 +35,13 @@ pub(crate) struct Comment<'a> {
     pub is_fixed: bool,
 }
 
-impl Comment<'_> {
+impl<'a> Comment<'a> {
+    fn written(source: &'a str, range: Range<usize>) -> Self {
+        let text = Cow::Borrowed(source[range.clone()].trim_end());
+        let blank_after = blank_line_after(source, range.end);
+        Self { text, range, blank_after, row: None, continues: false, is_fixed: false }
+    }
+
     /// One piece of the kept range at `range`.
     pub fn kept(text: String, range: Range<usize>, blank_after: bool) -> Self {
         let text = Cow::Owned(text);
@@ -62,12 +70,15 @@ pub(crate) fn place<'a, 't>(
     source: &'a str,
     top_level: &[Node<'t>],
     kept: &Kept,
-) -> Vec<Anchor<'a>> {
+) -> (Vec<Anchor<'a>>, Vec<Footer<'a>>) {
     let items: Vec<Node<'t>> = top_level.iter().copied().filter(|&it| !is_comment(it)).collect();
     let mut placer = Placer::new(source, &items);
     let mut placed = Vec::new();
     // The last comment, if it is at the end of a line or continues one that is.
     let mut trailing: Option<(Range<usize>, Place)> = None;
+    let mut footers: Vec<Footer<'a>> = Vec::new();
+    // The item that the last run of own-line comments is below, and where that run ends.
+    let mut run: (Option<Node<'t>>, usize) = (None, 0);
     let mut visit = |path: &[Node<'t>]| {
         let range = path[path.len() - 1].byte_range();
         if let Some(around) = kept.at(range.start) {
@@ -86,6 +97,19 @@ pub(crate) fn place<'a, 't>(
         let is_fixed = Directive::of(&source[range.clone()]).is_some();
         let continued =
             trailing.take().filter(|(above, _)| own_line && continues(source, above, &range));
+        if own_line && continued.is_none() {
+            if range.start >= run.1 {
+                run = footer::owner(source, &items, path);
+            }
+            if let Some(item) = run.0.map(|item| item.byte_range()) {
+                let comment = Comment::written(source, range);
+                match footers.last_mut() {
+                    Some(footer) if footer.item == item => footer.comments.push(comment),
+                    _ => footers.push(Footer { item, comments: vec![comment] }),
+                }
+                return;
+            }
+        }
         let place = match &continued {
             Some((_, place)) => Some(*place),
             None if own_line => None,
@@ -95,17 +119,10 @@ pub(crate) fn place<'a, 't>(
         let trails = !own_line || continued.is_some();
         trailing = trails.then(|| (range.clone(), place));
         let moves_up = trails && place.offset < range.start;
-        placed.push((
-            place.offset,
-            Comment {
-                text: Cow::Borrowed(source[range.clone()].trim_end()),
-                blank_after: !moves_up && blank_line_after(source, range.end),
-                range,
-                row: place.row,
-                continues: continued.is_some(),
-                is_fixed,
-            },
-        ));
+        let written = Comment::written(source, range);
+        let (blank_after, continues) = (written.blank_after && !moves_up, continued.is_some());
+        let comment = Comment { blank_after, row: place.row, continues, is_fixed, ..written };
+        placed.push((place.offset, comment));
     };
     top_level.iter().for_each(|&node| each_comment(source, node, &mut visit));
     placed.sort_by_key(|&(offset, _)| offset);
@@ -125,7 +142,13 @@ pub(crate) fn place<'a, 't>(
         lead.comments.split_mut(is_kept).for_each(|run| spacing::normalise(source, run));
         docs::order(source, &items, *offset, &mut lead.comments);
     }
-    anchors
+    footers.sort_by_key(|footer| footer.item.start);
+    for Footer { comments, .. } in &mut footers {
+        spacing::normalise(source, comments);
+        // Without a blank line the last would be taken for the next item's.
+        comments.last_mut().into_iter().for_each(|last| last.blank_after = true);
+    }
+    (anchors, footers)
 }
 
 /// Moves `place` to where a comment changes neither kept text nor what the compiler reads.

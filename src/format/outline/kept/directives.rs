@@ -11,7 +11,7 @@ use super::{
 };
 use crate::source::{
     syntax::{Kind, NodeExt, is_comment, path_among, skip_gap, text_of},
-    text::{end_of_line_above, line_end, starts_line},
+    text::{NEWLINES, end_of_line_above, line_end, starts_line},
 };
 
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -30,6 +30,11 @@ impl Directive {
             "on" => Some(Self::On),
             _ => None,
         }
+    }
+
+    /// Whether one of the comments is a directive that have the lines `bytes` to themselves.
+    pub fn is_among(source: &str, bytes: Range<usize>) -> bool {
+        source[bytes].split(NEWLINES).any(|line| Self::of(line.trim_start()).is_some())
     }
 }
 
