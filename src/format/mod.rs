@@ -13,6 +13,7 @@ mod printer;
 pub(crate) mod verify;
 
 // Not stages.
+pub mod embedded;
 mod inspect;
 pub(crate) mod memo;
 mod options;
@@ -22,7 +23,7 @@ pub(crate) mod api {
     #[doc(hidden)]
     pub use super::inspect::timing::time_stages;
     pub use super::{
-        explain, format, format_if_valid, format_in_parallel, format_with_report,
+        embedded, explain, format, format_if_valid, format_in_parallel, format_with_report,
         options::Options,
         query::FORMAT_QUERY,
         run::{file::Formatted, rejections::Rejection},

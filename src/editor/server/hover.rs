@@ -121,7 +121,7 @@ fn comments_above<'a>(view: &View<'a>, node: Node<'_>) -> Vec<&'a str> {
     let comments = above
         .map(|line| line.trim_start_matches(BYTE_ORDER_MARK).trim())
         .take_while(|line| line.starts_with("//"))
-        .filter(|comment| Directive::of(comment).is_none());
+        .filter(|comment| Directive::of_line(comment).is_none());
     let mut lines: Vec<&str> = comments.map(|line| line.trim_start_matches('/').trim()).collect();
     lines.reverse();
     lines

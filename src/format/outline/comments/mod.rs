@@ -94,7 +94,7 @@ pub(crate) fn place<'a, 't>(
             return;
         }
         let own_line = starts_line(source, range.start);
-        let is_fixed = Directive::of(&source[range.clone()]).is_some();
+        let is_fixed = Directive::of(source, range.clone()).is_some();
         let continued =
             trailing.take().filter(|(above, _)| own_line && continues(source, above, &range));
         if own_line && continued.is_none() {
@@ -166,7 +166,7 @@ fn continues(source: &str, above: &Range<usize>, below: &Range<usize>) -> bool {
     between.trim_ascii().is_empty()
         && line_starts(between).count() == 2
         && [4, 8].into_iter().any(|tab| column(source, above.start, tab) == column(source, below.start, tab))
-        && Directive::of(&source[below.clone()]).is_none()
+        && Directive::of(source, below.clone()).is_none()
 }
 
 /// Visits each comment at or below `top`, with the path to it. Only nodes that hold a `//` are

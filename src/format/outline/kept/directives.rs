@@ -6,37 +6,13 @@ use memchr::memmem;
 use tree_sitter::Node;
 
 use super::{
-    Kept, KeptRange,
+    Directive, Kept, KeptRange,
     items::{Listed, is_element, items_on},
 };
 use crate::source::{
-    syntax::{Kind, NodeExt, is_comment, path_among, skip_gap, text_of},
-    text::{NEWLINES, end_of_line_above, line_end, starts_line},
+    syntax::{Kind, NodeExt, is_comment, path_among, skip_gap},
+    text::{end_of_line_above, line_end, line_start, starts_line},
 };
-
-#[derive(Clone, Copy, Eq, PartialEq)]
-pub(crate) enum Directive {
-    Skip,
-    Off,
-    On,
-}
-
-impl Directive {
-    pub fn of(comment: &str) -> Option<Self> {
-        let rest = comment.strip_prefix("//")?.trim_start().strip_prefix("fmt")?;
-        match rest.trim_start().strip_prefix(':')?.split_whitespace().next()? {
-            "skip" => Some(Self::Skip),
-            "off" => Some(Self::Off),
-            "on" => Some(Self::On),
-            _ => None,
-        }
-    }
-
-    /// Whether one of the comments is a directive that have the lines `bytes` to themselves.
-    pub fn is_among(source: &str, bytes: Range<usize>) -> bool {
-        source[bytes].split(NEWLINES).any(|line| Self::of(line.trim_start()).is_some())
-    }
-}
 
 /// Where a directive stands.
 #[derive(Clone, Copy)]
@@ -79,7 +55,7 @@ pub(super) fn find(source: &str, top_level: &[Node<'_>], kept: &mut Kept) {
         let in_literal = path.iter().any(|node| node.tag().is_quoted());
         if let Some(&comment) = path.last().filter(|&&node| is_comment(node) && !in_literal) {
             done = comment.end_byte();
-            if let Some(directive) = Directive::of(text_of(comment, source)) {
+            if let Some(directive) = Directive::of(source, comment.byte_range()) {
                 reader.read(directive, &path);
             }
         }
@@ -115,6 +91,10 @@ impl<'t> Reader<'_, 't> {
                 self.open.extend(own.map(|range| Open { list, range, first: Some(item) }));
             }
             (Directive::Skip, _) | (Directive::On, Place::After(_)) => self.kept.ranges.extend(own),
+            // On a line of its own, it might no longer be a directive.
+            (Directive::On, Place::Inside(_)) if !starts_line(self.source, comment.start) => {
+                self.kept.ranges.extend(own);
+            }
             (Directive::On, _) => {}
         }
         if directive == Directive::On

@@ -7,14 +7,15 @@ mod directives;
 mod items;
 mod line_breaks;
 mod range;
+mod word;
 
 use std::ops::Range;
 
 use tree_sitter::Node;
 
-pub(crate) use directives::Directive;
 pub(crate) use items::{bar_before, is_item_of};
 pub(crate) use range::{KeptRange, Pieces};
+pub use word::Directive;
 
 #[derive(Default)]
 pub(crate) struct Kept {
