@@ -22,7 +22,7 @@ enum Place<'t> {
         list: Option<Node<'t>>,
         next: Option<Node<'t>>,
     },
-    /// At the end of the line on which the item ends.
+    /// At the end of a line, with the first item of that line's row.
     After(Listed<'t>),
     Inside(Listed<'t>),
 }
@@ -113,7 +113,7 @@ impl<'t> Reader<'_, 't> {
         let followed =
             items_on(&before).find(|ended| ended.item.end_byte() <= comment.start_byte());
         if let Some(followed) = followed.filter(|_| ends_line) {
-            return Place::After(followed);
+            return Place::After(self.first_of_row(followed, comment.start_byte()));
         }
         let after = path_among(self.top_level, self.next_code(comment.end_byte()));
         let next = items_on(&after).find(|next| next.item.start_byte() >= comment.end_byte());
@@ -133,6 +133,16 @@ impl<'t> Reader<'_, 't> {
             (None, Some(holder)) => Place::Inside(holder),
             (None, None) => Place::Between { list: None, next: next.map(|next| next.item) },
         }
+    }
+
+    /// The first item of the list of `last` that reaches the line of `comment`.
+    fn first_of_row(&self, last: Listed<'t>, comment: usize) -> Listed<'t> {
+        let line = line_start(self.source, comment);
+        let previous = |later: &Listed<'t>| {
+            let before = self.path_before(KeptRange::of_items(later.item, later.item).bytes.start);
+            items_on(&before).find(|it| it.list == last.list && it.item.end_byte() > line)
+        };
+        std::iter::successors(Some(last), previous).last().unwrap_or(last)
     }
 
     /// The path to the last token before `offset` that is no separator.
