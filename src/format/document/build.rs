@@ -59,6 +59,7 @@ impl<'a> Builder<'a> {
         let document = Document {
             texts: code,
             runs: vec![Vec::new()],
+            kept: Vec::new(),
             tokens: Vec::with_capacity(tokens),
             gaps: Vec::with_capacity(tokens),
             scopes: Vec::new(),

@@ -25,11 +25,12 @@ impl<'a> Document<'a> {
     }
 
     /// The first token gets all the text, and the others none. The list that holds them breaks.
-    pub fn keep(&mut self, range: &KeptRange, source: &str) -> Option<Closing<'a>> {
+    pub fn keep(&mut self, range: &KeptRange, source: &'a str) -> Option<Closing<'a>> {
         let tokens = self.tokens_in(range.bytes.clone(), range.is_terminated);
         let first = tokens.start;
         let Pieces { opening, opening_trails, body, closing, blank_after } = range.pieces(source);
-        self.set_text(first, &body);
+        self.set_text(first, body.text());
+        self.kept.push((self.tokens[first].offset, body));
         for at in first + 1..tokens.end {
             self.set_text(at, "");
             self.gaps[at] = Gap { safe: true, ..Gap::default() };

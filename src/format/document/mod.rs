@@ -20,7 +20,7 @@ pub(crate) use permute::Permutation;
 pub(crate) use vocabulary::{BreakTraits, Hints, Layout, ScopeTraits, words};
 use vocabulary::{Name, Region};
 
-use crate::format::outline::comments::Comment;
+use crate::format::outline::{comments::Comment, kept::KeptLines};
 
 /// One declaration may have millions of tokens, so tokens and gaps are kept small.
 pub(crate) struct Document<'a> {
@@ -28,6 +28,8 @@ pub(crate) struct Document<'a> {
     texts: String,
     /// The runs of comments that stand above tokens. The first is empty.
     runs: Vec<Vec<Comment<'a>>>,
+    /// The text that is kept as written, by the offset of the token that stands for it.
+    kept: Vec<(u32, KeptLines<'a>)>,
     pub tokens: Vec<Token>,
     /// `gaps[i]` comes before `tokens[i]`.
     pub gaps: Vec<Gap>,
@@ -130,6 +132,13 @@ impl<'a> Document<'a> {
     pub fn text(&self, at: usize) -> &str {
         let Token { text_start, text_end, .. } = self.tokens[at];
         &self.texts[text_start as usize..text_end as usize]
+    }
+
+    /// The lines that the token `at` stands for, if it is the first of a kept range.
+    pub fn kept(&self, at: usize) -> Option<&KeptLines<'a>> {
+        let offset = self.tokens[at].offset;
+        let found = self.kept.binary_search_by_key(&offset, |(first, _)| *first).ok()?;
+        (self.tokens[at - 1].offset != offset).then(|| &self.kept[found].1)
     }
 
     fn set_text(&mut self, at: usize, text: &str) {

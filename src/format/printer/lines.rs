@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    format::outline::{comments::Comment, kept::Pieces},
+    format::outline::{comments::Comment, kept::KeptLines},
     source::text::columns,
 };
 
@@ -21,11 +21,11 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    /// The spaces that pad the first row of a kept table align it with the others only where those
-    /// stand at this indentation.
-    pub fn write_token(&mut self, text: &str) {
-        let is_astray = text.starts_with(' ') && Pieces::margin(text) != Some(self.indent);
-        self.write(if is_astray { text.trim_start_matches(' ') } else { text });
+    /// At the start of a line. The first of `lines` may stand further left than the others.
+    pub fn write_kept(&mut self, lines: &KeptLines<'_>) {
+        self.text.truncate(self.text.trim_end_matches(' ').len());
+        self.column = 0;
+        self.write(&lines.at(self.indent));
     }
 
     pub fn write(&mut self, piece: &str) {

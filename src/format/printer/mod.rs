@@ -127,7 +127,10 @@ impl Printer<'_> {
             while let Some(scope) = starting.next_if(|&scope| scopes[scope].first == at) {
                 self.enter(scope);
             }
-            self.lines.write_token(self.document.text(at));
+            match self.document.kept(at) {
+                Some(lines) => self.lines.write_kept(lines),
+                None => self.lines.write(self.document.text(at)),
+            }
         }
     }
 

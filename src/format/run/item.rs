@@ -46,7 +46,7 @@ impl<'o, 'a> Items<'o, 'a> {
 
     pub fn lay_out(&self, item: &Item<'a>) -> Result<Laid, Error> {
         if let Some(range) = &item.kept {
-            let text = range.pieces(self.outline.source).lines().join("\n");
+            let text = range.pieces(self.outline.source).joined();
             return Ok(Laid { text, ..Laid::default() });
         }
         let document = self.document(item)?;

@@ -85,11 +85,15 @@ pub(crate) fn place<'a, 't>(
             if around.is_only_comments && around.bytes.start == range.start {
                 let offset = outside_kept(kept, placer.above_next(path)).offset;
                 let pieces = around.pieces(source);
-                let (blank_after, lines) = (pieces.blank_after, pieces.lines());
-                placed.extend((1..).zip(&lines).map(|(number, text)| {
-                    let blank_after = blank_after && number == lines.len();
-                    (offset, Comment::kept(text.clone(), around.bytes.clone(), blank_after))
-                }));
+                let (blank_after, text) = (pieces.blank_after, pieces.joined());
+                // Each line is indented by itself, and brings the blank ones below it.
+                let lines: Vec<&str> = text.split('\n').collect();
+                let mut lines = lines.chunk_by(|_, next| next.trim().is_empty()).peekable();
+                while let Some(line) = lines.next() {
+                    let blank_after = blank_after && lines.peek().is_none();
+                    let comment = Comment::kept(line.join("\n"), around.bytes.clone(), blank_after);
+                    placed.push((offset, comment));
+                }
             }
             return;
         }

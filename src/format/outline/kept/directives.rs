@@ -74,7 +74,8 @@ impl<'t> Reader<'_, 't> {
                 (list, next.map(|item| KeptRange::of_items(item, item)))
             }
             Place::After(Listed { list, item }) => {
-                (list, Some(self.through(KeptRange::of_items(item, item), comment.end)))
+                let row = KeptRange { list: list.map(|it| it.start_byte()), ..KeptRange::of_items(item, item) };
+                (list, Some(self.through(row, comment.end)))
             }
             Place::Inside(Listed { list, item }) => (list, Some(KeptRange::of_items(item, item))),
         };
@@ -184,7 +185,6 @@ impl<'t> Reader<'_, 't> {
             (Some(above), _) if above.bytes.start < comment.start => open.range = above,
             _ => {
                 open.range.opening_end = Some(comment.end);
-                open.range.is_table = list.is_some_and(|list| list.is(Kind::ListExpression));
                 open.range.bytes = comment;
             }
         }

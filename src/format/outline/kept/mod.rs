@@ -6,6 +6,7 @@
 mod directives;
 mod items;
 mod line_breaks;
+mod lines;
 mod range;
 mod word;
 
@@ -14,6 +15,7 @@ use std::ops::Range;
 use tree_sitter::Node;
 
 pub(crate) use items::{bar_before, is_item_of};
+pub(crate) use lines::KeptLines;
 pub(crate) use range::{KeptRange, Pieces};
 pub use word::Directive;
 
@@ -34,7 +36,8 @@ impl Kept {
         directives::find(source, top_level, &mut kept);
         line_breaks::find(source, top_level, &mut kept);
         kept.ranges.sort_by_key(|range| (range.bytes.start, usize::MAX - range.bytes.end));
-        kept.ranges.dedup_by(|later, earlier| earlier.absorb(later));
+        kept.ranges.dedup_by(|later, earlier| earlier.absorb(later, source));
+        kept.ranges.iter_mut().for_each(|range| range.find_margin(source, top_level));
         kept.pinned.sort_unstable();
         kept.glued.sort_unstable();
         kept

@@ -1,18 +1,24 @@
 //! One kept range, and the text that it gives.
 
-use std::{borrow::Cow, ops::Range};
+use std::ops::Range;
 
 use tree_sitter::Node;
 
-use super::bar_before;
+use super::{
+    KeptLines, bar_before,
+    items::items_on,
+    lines::{TAB, indentations},
+};
 use crate::source::{
-    syntax::{Kind, NodeExt, with_line_ends},
-    text::{blank_line_after, end_of_line_above, starts_line},
+    syntax::{Kind, NodeExt, path_among, skip_gap, with_line_ends},
+    text::{blank_line_after, column, end_of_line_above, line_start, starts_line},
 };
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct KeptRange {
     pub bytes: Range<usize>,
+    /// Where the list starts whose row it is, unless that is the file.
+    pub(super) list: Option<usize>,
     /// Where the `fmt: off` ends with which it starts.
     pub(super) opening_end: Option<usize>,
     /// Where the `fmt: on` starts that is its last line.
@@ -21,8 +27,8 @@ pub(crate) struct KeptRange {
     pub ends_line: bool,
     /// Whether it has its own last separator, or none, so that it gains none.
     pub is_terminated: bool,
-    /// Whether it is elements of a list literal, whose first row may be padded.
-    pub(super) is_table: bool,
+    /// The indentation of the leftmost item that starts a line.
+    pub(super) margin: Range<usize>,
     /// Whether it holds nothing but comments.
     pub is_only_comments: bool,
 }
@@ -34,8 +40,7 @@ pub(crate) struct Pieces<'a> {
     pub opening: Option<String>,
     /// Whether that stands at the end of the line of an opening bracket.
     pub opening_trails: bool,
-    /// In a table it starts with the spaces by which its first row is deeper than the others.
-    pub body: Cow<'a, str>,
+    pub body: KeptLines<'a>,
     /// The `fmt: on`.
     pub closing: Option<String>,
     pub blank_after: bool,
@@ -52,15 +57,47 @@ impl KeptRange {
         }
     }
 
-    /// Takes in `later`, which starts no earlier, if the two overlap.
-    pub(super) fn absorb(&mut self, later: &Self) -> bool {
-        let overlaps = later.bytes.start < self.bytes.end;
-        if overlaps && later.bytes.end > self.bytes.end {
-            let bytes = self.bytes.start..later.bytes.end;
-            *self =
-                Self { bytes, opening_end: self.opening_end, is_only_comments: false, ..*later };
+    /// Takes in `later`, which starts no earlier, if the two overlap or are rows of one table.
+    pub(super) fn absorb(&mut self, later: &Self, source: &str) -> bool {
+        let is_row = |range: &Self| range.ends_line && range.opening_end.is_none() && !range.is_closed();
+        let joins = later.bytes.start < self.bytes.end
+            || is_row(self)
+                && is_row(later)
+                && self.list == later.list
+                && starts_line(source, later.bytes.start)
+                && end_of_line_above(source, later.bytes.start) == self.bytes.end;
+        if joins && later.bytes.end > self.bytes.end {
+            let (bytes, opening_end) = (self.bytes.start..later.bytes.end, self.opening_end);
+            *self = Self { bytes, opening_end, is_only_comments: false, ..later.clone() };
         }
-        overlaps
+        joins
+    }
+
+    /// If no item starts a line, the margin is that of the leftmost comment or else the first line.
+    pub(super) fn find_margin(&mut self, source: &str, top_level: &[Node<'_>]) {
+        let body = self.body(source);
+        let from = line_start(source, body.start);
+        let starts_item = |blanks: &Range<usize>| {
+            let at = blanks.end;
+            let at = if source[at..].starts_with('|') { skip_gap(source, at + 1) } else { at };
+            let path = path_among(top_level, at);
+            let outermost = items_on(&path).find(|it| it.item.start_byte() >= self.bytes.start);
+            outermost.is_some_and(|listed| listed.item.start_byte() == at)
+        };
+        let start = if starts_line(source, body.start) { from } else { body.start };
+        let lines = indentations(&source[start..body.end.max(start)])
+            .map(|blanks| start + blanks.start..start + blanks.end)
+            .filter(|blanks| starts_line(source, blanks.end))
+            .filter(|blanks| self.is_only_comments || starts_item(blanks));
+        let first = from..source.len() - source[from..].trim_start_matches([' ', '\t']).len();
+        self.margin = lines.min_by_key(|blanks| column(source, blanks.end, TAB)).unwrap_or(first);
+    }
+
+    /// What lies between its own `fmt: off` and `fmt: on`.
+    fn body(&self, source: &str) -> Range<usize> {
+        let Range { start, end } = self.bytes;
+        let start = self.opening_end.map_or(start, |at| end - source[at..end].trim_ascii_start().len());
+        start..self.closing_start.map_or(end, |at| end_of_line_above(source, at)).max(start)
     }
 
     /// Whether a `fmt: on` is its last line.
@@ -72,24 +109,21 @@ impl KeptRange {
         let Range { start, end } = self.bytes;
         let copy = |range: Range<usize>| with_line_ends(&source[range], "\n");
         let directive = |range: Range<usize>| format!("// {}", source[range][2..].trim());
-        let body_start =
-            self.opening_end.map_or(start, |at| end - source[at..end].trim_ascii_start().len());
-        let body_end = self.closing_start.map_or(end, |at| end_of_line_above(source, at));
+        let body = self.body(source);
         let opening = self.opening_end.map(|at| {
-            let last = if body_start < end { end_of_line_above(source, body_start) } else { end };
+            let last = if body.start < end { end_of_line_above(source, body.start) } else { end };
             directive(start..at) + &copy(at..last)
         });
-        let mut body = copy(body_start..body_end.max(body_start));
-        if self.is_table && opening.is_some() {
-            let before = &source[..body_start];
-            let own = before.len() - before.trim_end_matches(' ').len();
-            let padding = own.saturating_sub(Pieces::margin(&body).unwrap_or(own));
-            body.to_mut().insert_str(0, &" ".repeat(padding));
-        }
+        let margin = &source[self.margin.clone()];
+        let text = match starts_line(source, body.start) {
+            _ if body.is_empty() => "".into(),
+            true => copy(line_start(source, body.start)..body.end),
+            false => format!("{margin}{}", copy(body)).into(),
+        };
         Pieces {
             opening_trails: opening.is_some() && !starts_line(source, start),
             opening,
-            body,
+            body: KeptLines { text, margin },
             closing: self.closing_start.map(|at| directive(at..end)),
             blank_after: blank_line_after(source, end),
         }
@@ -97,16 +131,10 @@ impl KeptRange {
 }
 
 impl Pieces<'_> {
-    /// The least indentation among the lines of `body` after its first.
-    pub fn margin(body: &str) -> Option<usize> {
-        let lines = body.lines().skip(1).filter(|line| !line.trim().is_empty());
-        lines.map(|line| line.len() - line.trim_start_matches(' ').len()).min()
-    }
-
-    /// Those that there are, in order.
-    pub fn lines(self) -> Vec<String> {
-        let body =
-            Some(self.body.trim_start_matches(' ').to_owned()).filter(|body| !body.is_empty());
-        [self.opening, body, self.closing].into_iter().flatten().collect()
+    /// All of it at the left margin, without a line end.
+    pub fn joined(self) -> String {
+        let body = Some(self.body.at(0)).filter(|body| !body.is_empty());
+        let parts: Vec<String> = [self.opening, body, self.closing].into_iter().flatten().collect();
+        parts.join("\n")
     }
 }
