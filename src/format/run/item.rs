@@ -84,7 +84,7 @@ impl<'o, 'a> Items<'o, 'a> {
         let Outline { source, kept, .. } = self.outline;
         let bytes = item.node.byte_range();
         let mut document = unsettled_document(self.outline, item)?;
-        kept.glued_within(bytes.clone()).iter().for_each(|&offset| document.glue(offset));
+        kept.glued_within(bytes.clone()).iter().for_each(|glue| document.glue(glue.offset));
         let ranges = kept.within(bytes).iter().filter(|range| !range.is_only_comments);
         let mut closings: Vec<_> = ranges.filter_map(|range| document.keep(range, source)).collect();
         closings.extend(item.member_footers.iter().map(|footer| document.closing_of(footer)));

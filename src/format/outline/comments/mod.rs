@@ -157,10 +157,10 @@ pub(crate) fn place<'a, 't>(
 
 /// Moves `place` to where a comment changes neither kept text nor what the compiler reads.
 fn outside_kept(kept: &Kept, place: Place) -> Place {
-    let is_glued = !kept.glued_within(place.offset..place.offset + 1).is_empty();
-    match kept.at(place.offset) {
-        Some(range) => Place { offset: range.bytes.start, row: None },
-        None => Place { offset: place.offset + usize::from(is_glued), ..place },
+    match (kept.at(place.offset), kept.glued_within(place.offset..place.offset + 1)) {
+        (Some(range), _) => Place { offset: range.bytes.start, row: None },
+        (None, [glue, ..]) => Place { offset: glue.refuge, row: None },
+        (None, []) => place,
     }
 }
 

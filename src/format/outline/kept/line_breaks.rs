@@ -1,84 +1,145 @@
-//! The two gaps in which a line break changes what the compiler reads: after the name in
-//! `as Name` before a `<` or `+`, and after a `break` or `continue` that has no value.
+//! The gaps in which a line break changes what the compiler reads: within a cast's type, after a
+//! `break` or `continue` that has no value, and between comparisons that look like a generic call.
 //!
-//! Where such a gap has a line break its item is kept. Where it has none, it never gains one.
+//! Where such a gap has a line break its items are kept. Where it has none, it never gains one.
+
+use std::ops::Range;
 
 use memchr::memmem;
 use tree_sitter::Node;
 
-use super::{Kept, KeptRange, items::items_on};
+use super::{Glue, Kept, KeptRange, items::items_on};
 use crate::source::{
-    syntax::{Field, Kind, NodeExt, is_word, path_among, skip_gap},
+    syntax::{Field, Kind, NodeExt, is_word, lexemes, path_among, skip_gap},
     text::NEWLINES,
 };
 
 /// After these a `break` has no value, on whichever line they stand.
 const ENDING_WORDS: [&str; 7] = ["do", "else", "in", "then", "uses", "where", "yield"];
 
+/// The compiler has tokens for these, so no `.` can go on with them.
+const PRIMITIVES: [&str; 7] = ["bool", "byte", "char", "float", "int", "str", "void"];
+
+/// Type arguments of more tokens than this are not looked for in what we read as comparisons.
+const LONGEST_TYPE_ARGUMENTS: usize = 200;
+
+struct Finder<'f, 't> {
+    source: &'f str,
+    top_level: &'f [Node<'t>],
+    kept: &'f mut Kept,
+}
+
 pub(super) fn find(source: &str, top_level: &[Node<'_>], kept: &mut Kept) {
-    for keyword in ["as", "break", "continue"] {
-        for at in memmem::find_iter(source.as_bytes(), keyword) {
-            let is_in_word = |offset| source.as_bytes().get(offset).copied().is_some_and(is_word);
-            if is_in_word(at + keyword.len()) {
-                continue;
-            }
-            let path = path_among(top_level, at);
+    let mut finder = Finder { source, top_level, kept };
+    for sign in ["as", "break", "continue", "<"] {
+        for at in memmem::find_iter(source.as_bytes(), sign) {
+            let may_be_token = match sign {
+                "<" => follows_member(source, at),
+                _ => !source.as_bytes().get(at + sign.len()).copied().is_some_and(is_word),
+            };
+            let path = if may_be_token { path_among(top_level, at) } else { Vec::new() };
             if let [.., node, token] = path[..]
                 && token.start_byte() == at
                 && !token.is_named()
                 && !path.iter().any(|node| node.tag().is_quoted())
             {
-                read(source, top_level, &path, node, kept);
+                match node.tag() {
+                    Kind::CastExpression => finder.cast(node),
+                    Kind::BreakExpression | Kind::ContinueExpression => finder.jump(node),
+                    Kind::BinaryExpression if token.kind() == "<" => finder.comparisons(at),
+                    _ => {}
+                }
             }
         }
     }
 }
 
-/// `path` leads to the keyword of `node`.
-fn read<'t>(
-    source: &str,
-    top_level: &[Node<'t>],
-    path: &[Node<'t>],
-    node: Node<'t>,
-    kept: &mut Kept,
-) {
-    let end = match node.tag() {
-        Kind::CastExpression => node.field(Field::Type).and_then(end_of_name),
-        Kind::BreakExpression | Kind::ContinueExpression => {
-            node.field(Field::Outcome).is_none().then(|| node.end_byte())
+impl Finder<'_, '_> {
+    /// On one line a `.`, `<` or `+` goes on with the type, and on the next it applies to the cast.
+    fn cast(&mut self, cast: Node<'_>) {
+        let Some(written) = cast.field(Field::Type).map(|it| it.byte_range()) else { return };
+        let mut depth = 0;
+        for token in lexemes(&self.source[written.clone()]) {
+            let (start, end) = (written.start + token.start, written.start + token.end);
+            let text = &self.source[start..end];
+            let is_arrow = text == ">" && self.source[..start].ends_with('-');
+            depth += if is_arrow { 0 } else { nesting(text) };
+            let next = skip_gap(self.source, end);
+            let goes_on = match path_among(self.top_level, next).last().map(Node::kind) {
+                Some("<" | "+") => true,
+                Some(".") => !PRIMITIVES.contains(&text),
+                _ => false,
+            };
+            if depth == 0 && goes_on && (is_word(text.as_bytes()[0]) || text == ">" && !is_arrow) {
+                self.hold(end..next, next + 1);
+            }
         }
-        _ => None,
-    };
-    let Some(end) = end else { return };
-    let next = skip_gap(source, end);
-    let rest = &source[next..];
-    let below = path_among(top_level, next);
-    let ended = items_on(path).find(|listed| listed.item.end_byte() <= next);
-    let matters = match node.tag() {
-        Kind::CastExpression => matches!(below.last().map(Node::kind), Some("<" | "+")),
-        _ => applies_to_operand(rest) || ended.is_none() && could_be_value(rest),
-    };
-    if !matters {
-        return;
     }
-    if !source[end..next].contains(NEWLINES) {
-        return kept.glued.push(next);
+
+    fn jump(&mut self, jump: Node<'_>) {
+        let end = jump.end_byte();
+        let next = skip_gap(self.source, end);
+        let rest = &self.source[next..];
+        let ends_item = items_on(&path_among(self.top_level, end - 1)).any(|it| it.item.end_byte() <= next);
+        if jump.field(Field::Outcome).is_none()
+            && (applies_to_operand(rest) || !ends_item && could_be_value(rest))
+        {
+            self.hold(end..next, next + 1);
+        }
     }
-    // Our grammar begins an item at a `(`, `[` or `-`, where the compiler sees one item go on.
-    let first = ended.or(items_on(path).next_back());
-    let last = first.and_then(|first| items_on(&below).find(|listed| listed.list == first.list));
-    if let (Some(first), Some(last)) = (first, last) {
-        kept.ranges.push(KeptRange::of_items(first.item, last.item));
+
+    /// `a.b < c, d > (e)` is a generic call to the compiler, but only on one line.
+    fn comparisons(&mut self, less_than: usize) {
+        let (mut depth, mut has_comma, mut starts) = (0, false, Vec::new());
+        for token in lexemes(&self.source[less_than..]).take(LONGEST_TYPE_ARGUMENTS) {
+            let (start, end) = (less_than + token.start, less_than + token.end);
+            let text = &self.source[start..end];
+            starts.push(start);
+            depth += nesting(text);
+            has_comma |= depth == 1 && text == ",";
+            if depth == 0 || matches!(text, ";" | "=" | "&" | "|" | "!") {
+                let next = skip_gap(self.source, end);
+                if text == ">" && has_comma && self.source[next..].starts_with('(') {
+                    let name_end = self.source[..less_than].trim_ascii_end().len();
+                    let item = items_on(&path_among(self.top_level, less_than)).next_back();
+                    let refuge = item.map_or(less_than, |listed| listed.item.start_byte());
+                    if self.hold(name_end..next, refuge) {
+                        self.kept.glued.extend(starts.iter().map(|&offset| Glue { offset, refuge }));
+                    }
+                }
+                return;
+            }
+        }
+    }
+
+    /// Keeps the items on both sides of `gap` if it has a line break. Otherwise it glues the token
+    /// after it, and returns true.
+    fn hold(&mut self, gap: Range<usize>, refuge: usize) -> bool {
+        if !self.source[gap.clone()].contains(NEWLINES) {
+            self.kept.glued.push(Glue { offset: gap.end, refuge });
+            return true;
+        }
+        let [above, below] = [gap.start - 1, gap.end].map(|at| path_among(self.top_level, at));
+        // Our grammar may begin an item where the compiler sees one item go on.
+        let ended = items_on(&above).find(|listed| listed.item.end_byte() <= gap.end);
+        let firsts = ended.into_iter().chain(items_on(&above).rev());
+        let mut pairs = firsts.filter_map(|first| {
+            Some((first.item, items_on(&below).find(|listed| listed.list == first.list)?.item))
+        });
+        self.kept.ranges.extend(pairs.next().map(|(first, last)| KeptRange::of_items(first, last)));
+        false
     }
 }
 
-/// Where the name ends with which the type starts, if it starts with one.
-fn end_of_name(type_node: Node<'_>) -> Option<usize> {
-    match type_node.tag() {
-        Kind::TypeIdentifier | Kind::QualifiedType => Some(type_node.end_byte()),
-        Kind::BoundedType | Kind::GenericType => end_of_name(type_node.child(0)?),
-        _ => None,
-    }
+/// Whether `.name` stands before `offset`.
+fn follows_member(source: &str, offset: usize) -> bool {
+    let before = source[..offset].trim_ascii_end();
+    let before_name = before.trim_end_matches(|it| u8::try_from(it).is_ok_and(is_word));
+    before_name.len() < before.len() && before_name.trim_ascii_end().ends_with('.')
+}
+
+fn nesting(token: &str) -> isize {
+    isize::from(matches!(token, "(" | "[" | "{" | "<")) - isize::from(matches!(token, ")" | "]" | "}" | ">"))
 }
 
 fn first_word(text: &str) -> &str {

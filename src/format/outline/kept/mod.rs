@@ -25,8 +25,15 @@ pub(crate) struct Kept {
     ranges: Vec<KeptRange>,
     /// Where the items start that stand below a directive which keeps none, in order.
     pinned: Vec<usize>,
-    /// Where the tokens start that must not come to start a line, in order.
-    glued: Vec<usize>,
+    /// In order.
+    glued: Vec<Glue>,
+}
+
+/// A token that must not come to start a line.
+pub(crate) struct Glue {
+    pub offset: usize,
+    /// Where a comment goes that would stand above it.
+    pub refuge: usize,
 }
 
 impl Kept {
@@ -39,7 +46,7 @@ impl Kept {
         kept.ranges.dedup_by(|later, earlier| earlier.absorb(later, source));
         kept.ranges.iter_mut().for_each(|range| range.find_margin(source, top_level));
         kept.pinned.sort_unstable();
-        kept.glued.sort_unstable();
+        kept.glued.sort_unstable_by_key(|glue| glue.offset);
         kept
     }
 
@@ -65,9 +72,8 @@ impl Kept {
         &self.ranges[from(bytes.start)..from(bytes.end)]
     }
 
-    /// Where the tokens within `bytes` start that must not come to start a line.
-    pub fn glued_within(&self, bytes: Range<usize>) -> &[usize] {
-        let from = |offset| self.glued.partition_point(|&start| start < offset);
+    pub fn glued_within(&self, bytes: Range<usize>) -> &[Glue] {
+        let from = |offset| self.glued.partition_point(|glue| glue.offset < offset);
         &self.glued[from(bytes.start)..from(bytes.end)]
     }
 }
