@@ -43,6 +43,9 @@
   (#scope_id! "hint unsafe")
 )
 
+; Pair<int, str>.new(..)
+([object: (generic_type) receiver: (generic_type)] @append_empty_scoped_softline (#scope_id! "hint unsafe"))
+
 ; The `=` of a function may start a line, but not that of a method or a test.
 (
   [
