@@ -9,15 +9,15 @@
 ;     || c
 (
   [operator: "||"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "or series join_first safe")
+  (#scope_id! "or series join_first ranked safe")
 )
 (
   [operator: "&&"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "and series join_first safe")
+  (#scope_id! "and series join_first ranked safe")
 )
 (
   [operator: "??"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "coalesce series join_last safe")
+  (#scope_id! "coalesce series join_last ranked safe")
 )
 
 ; The rest keep what fits on the first line:
@@ -26,45 +26,45 @@
 ;     + d
 (
   [operator: "|"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_or spill join_first safe")
+  (#scope_id! "bit_or spill join_first ranked safe")
 )
 (
   [operator: "^"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_xor spill join_first safe")
+  (#scope_id! "bit_xor spill join_first ranked safe")
 )
 (
   [operator: "&"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "bit_and spill join_first safe")
+  (#scope_id! "bit_and spill join_first ranked safe")
 )
 (
   [operator: ["==" "!="]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "equality spill join_first safe")
+  (#scope_id! "equality spill join_first ranked safe")
 )
 (
   [operator: ["<" ">" "<=" ">="]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "comparison spill join_first safe")
+  (#scope_id! "comparison spill join_first ranked safe")
 )
 (
   [operator: ["<<" ">>"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "shift spill join_first safe")
+  (#scope_id! "shift spill join_first ranked safe")
 )
 (
   [operator: ["+" "-"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "sum spill join_first safe")
+  (#scope_id! "sum spill join_first ranked safe")
 )
 (
   [operator: ["*" "/" "%" "div" "@"]] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "product spill join_first safe")
+  (#scope_id! "product spill join_first ranked safe")
 )
 (
   [operator: "**"] @prepend_spaced_scoped_softline @append_space
-  (#scope_id! "power spill join_last safe")
+  (#scope_id! "power spill join_last ranked safe")
 )
 
 ; data
 ; |> parse()
 ; |> .check()
-((pipe_expression) @prepend_begin_scope @append_end_scope (#scope_id! "pipe clauses join_first"))
+((pipe_expression) @prepend_begin_scope @append_end_scope (#scope_id! "pipe clauses join_first ranked"))
 ("|>" @prepend_spaced_scoped_softline (#scope_id! "pipe safe"))
 
 ; measure(shape:)

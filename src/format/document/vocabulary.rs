@@ -48,7 +48,7 @@ pub(crate) enum Layout {
 bitflags::bitflags! {
     /// What a query says about a scope, beyond its layout.
     #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
-    pub(crate) struct ScopeTraits: u8 {
+    pub(crate) struct ScopeTraits: u16 {
         /// Its first and last tokens are brackets. It has a break point just inside each, and
         /// indents what is between them.
         const BRACKETS = 1;
@@ -66,6 +66,8 @@ bitflags::bitflags! {
         const HEAVY = 1 << 6;
         /// Its break points exist only where one of the `loose` hints is.
         const PINNED = 1 << 7;
+        /// Of two such scopes that start on one line, the inner breaks a level deeper than the outer.
+        const RANKED = 1 << 8;
     }
 
     /// What a query says about every gap within some tokens.

@@ -15,7 +15,7 @@ use measure::{Ruler, Until};
 pub(crate) use reason::Reason;
 
 use crate::format::document::{
-    BreakTraits, Delimiter, Document, Edge, Hints, Layout, Line, ScopeTraits,
+    BreakTraits, Delimiter, Document, Edge, Hints, Layout, Line, Scope, ScopeTraits,
 };
 
 const INDENT: usize = 4;
@@ -52,6 +52,7 @@ pub(crate) fn print(document: &Document<'_>, width: usize, list_breaks: bool) ->
         next_own_break: vec![0; document.gaps.len()],
         flat_through: 0,
         stray_indent: None,
+        last_entered: None,
         rejected: Vec::new(),
         breaks: list_breaks.then(Vec::new),
     };
@@ -72,6 +73,7 @@ struct Printer<'a> {
     flat_through: usize,
     /// Set while the line is one that a comment started where no break point is.
     stray_indent: Option<usize>,
+    last_entered: Option<usize>,
     rejected: Vec<Unsafe>,
     breaks: Option<Vec<Break>>,
 }
@@ -144,6 +146,14 @@ impl Printer<'_> {
         if let Some(outer) = before.owner().filter(|_| before.hints.contains(Hints::OUTDENT)) {
             indent = self.states[outer].line_indent;
         }
+        let ranks_below = |&outer: &usize| {
+            let Scope { last, traits, .. } = self.document.scopes[outer];
+            (traits & scope.traits).contains(ScopeTraits::RANKED)
+                && last >= scope.last
+                && self.states[outer].line == number
+        };
+        let looser = self.last_entered.replace(index).filter(ranks_below);
+        let looser = looser.map(|outer| self.states[outer].indent);
         let state = &mut self.states[index];
         state.line_indent = indent;
         state.line = number;
@@ -153,7 +163,7 @@ impl Printer<'_> {
             Layout::Fill if scope.traits.contains(ScopeTraits::BRACKETS) => indent,
             Layout::Clauses | Layout::Follow if pieces == 0 => indent,
             Layout::Align => column,
-            _ => indent + INDENT,
+            _ => looser.unwrap_or(indent) + INDENT,
         };
         let is_group =
             matches!(scope.layout, Layout::Group | Layout::Fill | Layout::Series | Layout::Clauses);
