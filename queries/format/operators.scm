@@ -61,6 +61,11 @@
   (#scope_id! "power spill join_last ranked safe")
 )
 
+; first + offset
+;     ..last + offset
+((range_expression) @prepend_begin_scope @append_end_scope (#scope_id! "range spill ranked"))
+([operator: [".." "..="]] @prepend_empty_scoped_softline (#scope_id! "range safe"))
+
 ; data
 ; |> parse()
 ; |> .check()
