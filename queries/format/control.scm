@@ -12,7 +12,7 @@
 )
 
 ; Always stacked.
-((match_block) @prepend_spaced_scoped_softline (#scope_id! "hint stack safe"))
+((match_block) @prepend_spaced_scoped_softline (#scope_id! "hint stack flush safe"))
 (function_declaration
   body: (block) @prepend_empty_scoped_softline
   (#scope_id! "hint stack outdent")

@@ -44,7 +44,7 @@
   ]
   (#scope_id! "head header")
 )
-((member_list) @prepend_empty_scoped_softline (#scope_id! "hint opens outdent"))
+((member_list) @prepend_empty_scoped_softline (#scope_id! "hint opens outdent flush"))
 
 [
   (contract) (guard) (trait_list) (uses_clause) (where_clause)

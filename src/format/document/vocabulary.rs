@@ -152,6 +152,8 @@ bitflags::bitflags! {
         const BARE = 1 << 16;
         /// Lines up the breaks of `Clauses` with a closing bracket that starts the line above.
         const LEVEL = 1 << 17;
+        /// Breaks if this line is deeper than the first of the scope around it, and goes back there.
+        const FLUSH = 1 << 18;
     }
 }
 

@@ -13,8 +13,15 @@ impl Printer<'_> {
             _ if at <= self.flat_through => None,
             Line::Soft => self.decide_point(at, gap.owner()?),
             Line::None if gap.is_spare() => self.decide_spare(at, &self.states[gap.owner()?]),
-            Line::None => None,
+            Line::None => self.flush_indent(at).map(|_| Reason::Continuation),
         }
+    }
+
+    /// Where the token `at` starts a line, if it must not stand on a continuation line.
+    pub(super) fn flush_indent(&self, at: usize) -> Option<usize> {
+        let gap = &self.document.gaps[at];
+        let owner = gap.owner().filter(|_| gap.hints.contains(Hints::FLUSH))?;
+        Some(self.states[owner].line_indent).filter(|&indent| indent < self.lines.indent)
     }
 
     fn why_hard(&self, at: usize) -> Reason {

@@ -240,6 +240,10 @@ impl Printer<'_> {
             self.states[owner].took_spare = true;
             return self.states[owner].indent;
         }
+        if let Some(indent) = self.flush_indent(at).filter(|_| gap.line == Line::None) {
+            self.stray_indent = None;
+            return indent;
+        }
         if gap.line == Line::None {
             return *self.stray_indent.get_or_insert(self.lines.indent + INDENT);
         }

@@ -17,6 +17,7 @@ pub(crate) enum Reason {
     RestTooWide,
     CannotBegin,
     FitsBelow,
+    Continuation,
 }
 
 impl fmt::Display for Reason {
@@ -34,6 +35,7 @@ impl fmt::Display for Reason {
             Self::RestTooWide => "what follows does not fit on the line",
             Self::CannotBegin => "what follows cannot begin on the line",
             Self::FitsBelow => "what follows fits whole only on the next line",
+            Self::Continuation => "this line would read as the first of the body",
         })
     }
 }
