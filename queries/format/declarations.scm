@@ -62,7 +62,7 @@
 
 ; where K: Hashable,
 ;       V: Clone
-((where_clause "where" @append_begin_scope) @append_end_scope (#scope_id! "list align"))
+((where_clause "where" @append_begin_scope) @append_end_scope (#scope_id! "list align margin"))
 
 ; uses FFI("m"), Clock
 ((uses_clause) @prepend_begin_scope @append_end_scope (#scope_id! "region flat"))

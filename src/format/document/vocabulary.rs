@@ -68,6 +68,8 @@ bitflags::bitflags! {
         const PINNED = 1 << 7;
         /// Of two such scopes that start on one line, the inner breaks a level deeper than the outer.
         const RANKED = 1 << 8;
+        /// If it has break points, its first line counts as indented to its first token.
+        const MARGIN = 1 << 9;
     }
 
     /// What a query says about every gap within some tokens.

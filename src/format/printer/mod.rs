@@ -165,6 +165,9 @@ impl Printer<'_> {
             Layout::Align => column,
             _ => looser.unwrap_or(indent) + INDENT,
         };
+        if scope.traits.contains(ScopeTraits::MARGIN) && state.first_break <= scope.last {
+            self.lines.indent = column;
+        }
         let is_group =
             matches!(scope.layout, Layout::Group | Layout::Fill | Layout::Series | Layout::Clauses);
         if is_group && !scope.hints.contains(Hints::UNFOLD) {
