@@ -91,7 +91,7 @@
   definition: (sum_type) @prepend_spaced_scoped_softline @append_end_scope
   (#scope_id! "variants series safe")
 )
-(sum_type (variant) . "|" @prepend_spaced_scoped_softline (#scope_id! "variants"))
+(sum_type (variant) . "|" @prepend_spaced_scoped_softline (#scope_id! "variants blank"))
 (sum_type "|" @append_spaced_scoped_softline (#scope_id! "hint safe"))
 (sum_type
   . (variant) @prepend_delimiter

@@ -52,6 +52,11 @@ fn settle_gaps(document: &mut Document<'_>) {
             && edge == Edge::None
         {
             document.gaps[at].line = Line::Hard;
+        } else if traits.contains(BreakTraits::BLANK)
+            && document.owner(at).is_some_and(|owner| owner.layout == Layout::Series)
+        {
+            // A separator that leads its item may have ended the line above in the source.
+            document.tokens[at].blank |= document.tokens.get(at + 1).is_some_and(|it| it.blank);
         }
     }
 }
