@@ -1,18 +1,19 @@
 //! The layouts that the Ori compiler rejects. In `cases/line-breaks.txt` each paragraph is a
-//! program, with `¦` before every token that must not start a line.
+//! program, with `¦` before every token that must not start a line. `¡` marks one that only
+//! older compilers reject there: `--compat` avoids that break, and it gets no warning.
 
 mod common;
 
 use common::{descendants, parse};
 use ori_ts_fmt::{Buffer, Error, Options, apply_edits, format_with_report};
 
-/// Each program without its marks, and for each of its tokens whether it had one.
-fn programs() -> Vec<(String, Vec<bool>)> {
+/// Each program without its marks, and for each of its tokens whether it had one of `signs`.
+fn programs(signs: &[char]) -> Vec<(String, Vec<bool>)> {
     let file = std::fs::read_to_string(common::repository("tests/cases/line-breaks.txt")).unwrap();
     let programs = file.trim_end().split("\n\n").map(|marked| {
-        let source = marked.replace('¦', "");
+        let source = marked.replace(['¦', '¡'], "");
         let marks: Vec<usize> =
-            marked.match_indices('¦').zip(0..).map(|((at, _), n)| at - 2 * n).collect();
+            (marked.match_indices(['¦', '¡']).zip(0..)).filter(|((_, sign), _)| sign.contains(signs)).map(|((at, _), n)| at - 2 * n).collect();
         let unbreakable = token_starts(&source).iter().map(|start| marks.contains(start)).collect();
         (source, unbreakable)
     });
@@ -39,7 +40,7 @@ fn wrong_lines(text: &str, unbreakable: &[bool]) -> Vec<usize> {
 #[test]
 fn compat_takes_no_rejected_break_and_a_default_run_names_each() {
     let mut named = 0;
-    for (source, unbreakable) in programs() {
+    for ((source, unbreakable), (_, avoided)) in programs(&['¦']).into_iter().zip(programs(&['¦', '¡'])) {
         let gaps = source
             .match_indices(' ')
             .filter(|&(at, _)| !source[..at].ends_with("\"needs") && !source[..at].ends_with(" a"));
@@ -47,7 +48,7 @@ fn compat_takes_no_rejected_break_and_a_default_run_names_each() {
             gaps.map(|(at, _)| (format!("{} // why\n{}", &source[..at], &source[at..]), 100));
         for (text, width) in (1..70).map(|width| (source.clone(), width)).chain(commented) {
             let compat = format_with_report(&text, &Options { width, compat: true }).unwrap();
-            assert_eq!(wrong_lines(&compat.text, &unbreakable), [0; 0], "{}", compat.text);
+            assert_eq!(wrong_lines(&compat.text, &avoided), [0; 0], "{}", compat.text);
             assert_eq!(compat.rejections, []);
 
             let annex = format_with_report(&text, &Options { width, compat: false }).unwrap();
@@ -63,7 +64,7 @@ fn compat_takes_no_rejected_break_and_a_default_run_names_each() {
 #[test]
 fn a_rejected_break_is_found_in_text_as_it_was_typed() {
     let (mut found, mut invalid) = (0, Vec::new());
-    for (source, unbreakable) in programs() {
+    for (source, unbreakable) in programs(&['¦']) {
         let starts = token_starts(&source).into_iter().zip(unbreakable);
         for (start, _) in starts.filter(|&(_, marked)| marked) {
             let typed = format!("{}\n{}", &source[..start], &source[start..]);

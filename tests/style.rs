@@ -72,14 +72,15 @@ fn width_boundaries() {
 }
 
 #[test]
-fn a_result_needs_compat_exactly_when_compat_would_change_it() {
+fn a_result_needs_compat_only_if_compat_would_change_it() {
     for Case { name, texts, .. } in cases("tests/cases/boundaries.txt") {
         for width in 20..70 {
             let annex = format_with_report(&texts[0], &Options { width, compat: false }).unwrap();
             let compat = formatted(&texts[0], &Options { width, compat: true });
-            assert_eq!(
-                annex.needs_compat,
-                annex.text != compat,
+            // A break before a lambda's body is avoided, and gets no warning.
+            let may_differ = name.contains("lambda");
+            assert!(
+                annex.needs_compat == (annex.text != compat) || may_differ && !annex.needs_compat,
                 "{name}, at {width}:\n{}",
                 annex.text
             );

@@ -23,15 +23,19 @@
   (#scope_id! "region unsafe")
 )
 
-; (a: int, b: int) -> int = ..
+; (a: int, b: int) -> int = ..    Later compilers take a break between the parameters.
 (
   (lambda_parameters) @prepend_begin_scope @append_end_scope
   (#match? @prepend_begin_scope ":")
-  (#scope_id! "region unsafe")
+  (#scope_id! "region unsafe accepted")
 )
 
 ; post((low, high) -> low < high)
 ([condition: (lambda)] @prepend_empty_scoped_softline (#scope_id! "hint unsafe"))
+(
+  (contract (lambda "->" @prepend_empty_scoped_softline @append_empty_scoped_softline))
+  (#scope_id! "hint unsafe")
+)
 
 ; The next token stays on the line:  0.. }    .. }    for(over: xs,
 (
@@ -60,7 +64,7 @@
   (#match? @prepend_antispace "^test_")
   (#scope_id! "hint unsafe")
 )
-(function_declaration "=" @prepend_empty_scoped_softline (#scope_id! "hint safe"))
+(function_declaration "=" @prepend_empty_scoped_softline (#scope_id! "hint safe accepted"))
 
 ; Ok(Point {
 ;     x: 1,
@@ -69,4 +73,25 @@
   [function: (identifier)] @append_empty_scoped_softline
   (#any-of? @append_empty_scoped_softline "Err" "Ok" "Some")
   (#scope_id! "hint unsafe")
+)
+
+; `--compat` writes none of these breaks, but they get no warning. After an operand the compiler
+; passes line ends in search of what goes on with it.
+(
+  [
+    collection: (_) fallible: (_) function: (_) left: (_) parameter: (_) target: (_) guard: (guard)
+  ] @append_empty_scoped_softline
+  (#scope_id! "hint accepted")
+)
+(range_expression end: (_) "by" @prepend_empty_scoped_softline (#scope_id! "hint accepted"))
+
+; Only older compilers reject a break before a lambda's body or a struct type.
+(
+  [
+    (field_initializers) @prepend_empty_scoped_softline
+    (struct_type) @prepend_empty_scoped_softline
+    (lambda [body: (_) next: (_)] @prepend_empty_scoped_softline)
+    (typed_lambda rhs: (_) @prepend_empty_scoped_softline)
+  ]
+  (#scope_id! "hint accepted")
 )

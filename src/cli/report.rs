@@ -173,7 +173,7 @@ impl<'a> Report<'a> {
         }
         if !self.args.quiet && self.stdout_open {
             let compat = format!(
-                "the Ori compiler cannot parse some of these layouts yet. To avoid them, put \
+                "the Ori compiler cannot parse some of these layouts. To avoid them, put \
                  `{COMPAT_LINE}` in {PROJECT_FILE}, or use --compat. The first in each file"
             );
             self.note(&compat, &self.rejected);

@@ -39,12 +39,13 @@ pub fn advance(
     }
     for rejection in rejections {
         let what = match &lines.text[rejection.span.clone()] {
-            ";" => "this `;`",
+            ";" => "this `;` yet",
+            // Upstream rejects it on purpose.
             "|" if lines.text[..rejection.span.start].trim_end().ends_with('=') => "this `|`",
-            _ => "the line break after this",
+            _ => "the line break after this yet",
         };
         let message = format!(
-            "the Ori compiler cannot parse {what} yet; put `{COMPAT_LINE}` in {PROJECT_FILE}, and format again"
+            "the Ori compiler cannot parse {what}; put `{COMPAT_LINE}` in {PROJECT_FILE}, and format again"
         );
         diagnostics.push(diagnostic(&lines, rejection.span, DiagnosticSeverity::WARNING, &message));
     }

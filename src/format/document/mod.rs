@@ -117,6 +117,11 @@ impl Gap {
         self.owner.map(|number| number.get() as usize - 1)
     }
 
+    /// Whether a line break here deserves a warning.
+    pub fn is_rejected(&self) -> bool {
+        !self.safe && (self.hints.contains(Hints::UNSAFE) || !self.hints.contains(Hints::ACCEPTED))
+    }
+
     pub fn is_spare(&self) -> bool {
         self.traits.contains(BreakTraits::SPARE)
     }

@@ -11,6 +11,13 @@ pub(super) fn apply_exceptions(document: &mut Document<'_>) {
     for gap in document.gaps.iter_mut().filter(|gap| gap.hints.contains(Hints::UNSAFE)) {
         gap.safe &= gap.delimiter.is_some_and(|delimiter| !delimiter.leads);
     }
+    for inside in document.gaps_of_regions(Region::ACCEPTED) {
+        let gaps = &mut document.gaps[inside];
+        let list = gaps[0].owner();
+        for gap in gaps.iter_mut().filter(|gap| gap.safe && gap.owner() == list) {
+            gap.hints |= Hints::ACCEPTED;
+        }
+    }
     for inside in document.gaps_of_regions(Region::UNSAFE) {
         // What is always stacked stays so even here: no layout of it is any safer.
         let gaps = &mut document.gaps[inside];

@@ -81,6 +81,8 @@ bitflags::bitflags! {
         const UNSAFE = 1 << 1;
         /// See [`ScopeTraits::HEAVY`].
         const HEAVY = 1 << 2;
+        /// The break points of the scope that it starts with are [`Hints::ACCEPTED`].
+        const ACCEPTED = 1 << 3;
     }
 
     /// What a query says about a break point. It counts only if the point's scope is around it.
@@ -156,6 +158,8 @@ bitflags::bitflags! {
         const LEVEL = 1 << 17;
         /// Breaks if this line is deeper than the first of the scope around it, and goes back there.
         const FLUSH = 1 << 18;
+        /// A break here gets no warning unless it is `UNSAFE`, although `--compat` writes none.
+        const ACCEPTED = 1 << 19;
     }
 }
 

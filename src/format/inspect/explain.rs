@@ -76,7 +76,7 @@ impl Page<'_> {
                 self.ends.pop();
             }
             if let Some((_, reason, line)) = breaks.next_if(|taken| taken.0 == at) {
-                let rejected = if gap.safe { "" } else { " (the compiler rejects this)" };
+                let rejected = if gap.is_rejected() { " (the compiler rejects this)" } else { "" };
                 self.line(&format!("break to line {line}: {reason}{rejected}"));
             } else if gap.line != Line::None || gap.is_spare() {
                 self.text("·", true);

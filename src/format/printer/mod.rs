@@ -22,17 +22,10 @@ const INDENT: usize = 4;
 
 pub(crate) struct Printed {
     pub text: String,
-    pub rejected: Vec<Unsafe>,
+    /// The token before each break that the compiler rejects, and each such delimiter.
+    pub rejected: Vec<Range<usize>>,
     /// Empty unless it was asked for.
     pub breaks: Vec<Break>,
-}
-
-/// A break or a delimiter that is not safe.
-pub(crate) struct Unsafe {
-    /// The token before the break, or the delimiter.
-    pub span: Range<usize>,
-    /// Where the break is.
-    pub gap: Option<usize>,
 }
 
 pub(crate) struct Break {
@@ -74,7 +67,7 @@ struct Printer<'a> {
     /// Set while the line is one that a comment started where no break point is.
     stray_indent: Option<usize>,
     last_entered: Option<usize>,
-    rejected: Vec<Unsafe>,
+    rejected: Vec<Range<usize>>,
     breaks: Option<Vec<Break>>,
 }
 
@@ -204,8 +197,8 @@ impl Printer<'_> {
     fn break_line(&mut self, at: usize) {
         let (gap, comments) = (&self.document.gaps[at], self.document.comments(at));
         let indent = self.indentation(at);
-        if !gap.safe {
-            self.rejected.push(Unsafe { span: self.lines.last_piece.clone(), gap: Some(at) });
+        if gap.is_rejected() {
+            self.rejected.push(self.lines.last_piece.clone());
         }
 
         let closes = matches!(gap.edge, Edge::Closing | Edge::Both);
@@ -232,7 +225,7 @@ impl Printer<'_> {
     fn write_delimiter(&mut self, delimiter: Delimiter) {
         self.lines.write_char(delimiter.character);
         if !delimiter.safe {
-            self.rejected.push(Unsafe { span: self.lines.last_piece.clone(), gap: None });
+            self.rejected.push(self.lines.last_piece.clone());
         }
     }
 

@@ -27,7 +27,7 @@ use crate::{
 pub struct Formatted {
     /// The text itself.
     pub text: String,
-    /// Whether it holds a layout that the Ori compiler cannot parse yet, and that
+    /// Whether it holds a layout that the Ori compiler cannot parse, and that
     /// [`Options::compat`](crate::Options::compat) would avoid.
     pub needs_compat: bool,
     /// Where `text` has those layouts, in order.

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::rejections::accepts_break;
 use crate::{
     Error, MAX_DEPTH, Options,
     format::{
@@ -51,9 +50,6 @@ impl<'o, 'a> Items<'o, 'a> {
         }
         let document = self.document(item)?;
         let Printed { text, rejected, .. } = printer::print(&document, self.options.width, false);
-        let is_accepted = |at| accepts_break(&document, at, item.node, self.outline.source);
-        let rejected = rejected.into_iter().filter(|place| !place.gap.is_some_and(is_accepted));
-        let rejected = rejected.map(|place| place.span).collect();
         Ok(Laid { text, rejected, moved_comments: document.moved_comments })
     }
 

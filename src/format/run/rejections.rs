@@ -2,23 +2,22 @@
 
 use std::ops::Range;
 
-use tree_sitter::{Node, Tree};
+use tree_sitter::Tree;
 
 use super::item::unsettled_document;
 use crate::{
     Error, Position,
     format::{
-        document::{Document, Hints},
         memo::{Memo, digest},
         outline::{Item, Outline},
     },
     source::{
-        syntax::{Field, Kind, NodeExt, field_text, path_to, skip_gap, text_of},
+        syntax::{NodeExt, skip_gap, text_of},
         text::{NEWLINES, line_start, positions},
     },
 };
 
-/// A layout that is valid Ori, but that the Ori compiler cannot parse yet.
+/// A layout that is valid Ori, but that the Ori compiler cannot parse.
 #[derive(Clone, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub struct Rejection {
@@ -86,46 +85,9 @@ fn rejected_in_item(outline: &Outline<'_>, item: &Item<'_>) -> Result<Vec<Range<
         if gap.delimiter.is_some_and(|it| !it.safe && source.as_bytes()[following] == it.character)
         {
             spans.push(following - base..following + 1 - base);
-        } else if !gap.safe
-            && !is_separator
-            && source[token.end..next].contains(NEWLINES)
-            && !accepts_break(&document, at, item.node, source)
-        {
+        } else if gap.is_rejected() && !is_separator && source[token.end..next].contains(NEWLINES)         {
             spans.push(token.start - base..token.end - base);
         }
     }
     Ok(spans)
-}
-
-/// Whether the compiler takes a line break in the gap `at`, although `--compat` would write none
-/// there. After an operand it passes line ends in search of what goes on with it.
-pub(crate) fn accepts_break(
-    document: &Document<'_>,
-    at: usize,
-    item: Node<'_>,
-    source: &str,
-) -> bool {
-    let hints = document.gaps[at].hints;
-    if hints.contains(Hints::UNSAFE) {
-        return false;
-    }
-    let path = path_to(item, document.tokens[at].offset as usize);
-    let [.., holder, token] = path[..] else { return false };
-    let outer = path.len().checked_sub(3).map(|at| path[at].tag());
-    match (holder.tag(), token.kind()) {
-        (Kind::Arguments, "(") => outer == Some(Kind::CallExpression),
-        (Kind::FieldInitializers, "{")
-        | (Kind::IndexExpression, "[")
-        | (Kind::TryExpression, "?") => true,
-        (Kind::Assignment | Kind::BinaryExpression, _) => {
-            holder.field(Field::Operator) == Some(token)
-        }
-        (Kind::RangeExpression, "by") => holder.field(Field::End).is_some(),
-        (Kind::Lambda, "->") => {
-            holder.field(Field::Parameter).is_some() && outer != Some(Kind::Contract)
-        }
-        (Kind::MatchArm, "->") => field_text(holder, Field::Guard, source).starts_with("if"),
-        (Kind::FunctionDeclaration, "=") => true,
-        _ => false,
-    }
 }
