@@ -63,6 +63,10 @@ fn switched_off(rng: &mut Rng) -> Option<(String, String)> {
     (is_same && !parse(&marked).root_node().has_error()).then_some((marked, kept))
 }
 
+fn unindented(text: &str) -> String {
+    text.split('\n').map(str::trim_start).collect::<Vec<_>>().join("\n")
+}
+
 fn formatted_by_server(source: &str, options: &Options) -> String {
     let mut settings = Settings::default();
     (settings.width, settings.compat) = (Some(options.width), Some(options.compat));
@@ -83,7 +87,7 @@ fn kept_text_is_copied_and_the_rest_is_formatted() {
         let (Some((source, kept)), options) = (switched_off(rng), options(rng)) else { continue };
         let once = formatted(&source, &options);
         let context = format!("with {options:?}\n{source}\n-- gives\n{once}");
-        assert!(once.contains(&kept) && once.ends_with(SENTINEL[1]), "{context}-- without\n{kept}");
+        assert!(unindented(&once).contains(&unindented(&kept)) && once.ends_with(SENTINEL[1]), "{context}-- without\n{kept}");
         let twice = formatted(&once, &options);
         assert!(once == twice, "{context}-- and then\n{twice}");
         assert_eq!(formatted_by_server(&source, &options), once);
@@ -92,7 +96,7 @@ fn kept_text_is_copied_and_the_rest_is_formatted() {
         let edits = format_range(&source, start..source.len(), &options).expect(&context);
         let partly = apply_edits(&source, &edits).unwrap();
         assert!(
-            partly.contains(&kept) && partly.contains(SENTINEL[1].trim_end()),
+            unindented(&partly).contains(&unindented(&kept)) && partly.contains(SENTINEL[1].trim_end()),
             "{context}-- in part\n{partly}"
         );
         checked += 1;

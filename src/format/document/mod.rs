@@ -129,6 +129,7 @@ impl Gap {
     fn remove_break(&mut self) {
         self.line = Line::None;
         self.traits.remove(BreakTraits::SPARE);
+        self.hints.remove(Hints::FLUSH);
         self.delimiter = None;
     }
 }
