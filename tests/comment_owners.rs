@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{formatted, seeds};
+use common::{formatted, generator, parse, seeds};
 use fastrand::Rng;
 use ori_ts_fmt::Options;
 
@@ -99,7 +99,13 @@ impl Program {
 
     fn declaration(&mut self) {
         let name = self.name();
-        match self.rng.u8(..6) {
+        match self.rng.u8(..7) {
+            6 => {
+                self.put(&format!("let ${name} = for x in xs\nyield\n"));
+                let value = self.name();
+                self.put(&format!("{value};"));
+                return self.end(&value);
+            }
             0 => self.list(&format!("use {name} {{"), "}", |it| it.put(",")),
             1 => self.list(&format!("type {name} = {{"), "}", |it| it.put(": int,")),
             2 => {
@@ -149,4 +155,53 @@ fn each_comment_stands_above_its_construct() {
         }
     }
     assert!(checked > 1000, "only {checked} comments were checked");
+}
+
+/// The name before the comment is made unique, so that sorting does not hide it.
+#[test]
+fn a_comment_never_ends_up_below_the_name_that_it_followed() {
+    let mut checked = 0;
+    for seed in seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let source = generator::plain(&generator::program(rng));
+        let tree = parse(&source);
+        let mut names = generator::tokens(&tree);
+        names.retain(|token| token.kind().ends_with("identifier"));
+        let Some(name) = rng.choice(names) else { continue };
+        let rest = &source[name.end_byte()..];
+        let separator = rest.len() - rest.trim_start_matches([' ', ',', ';']).len();
+        let (separator, rest) = rest.split_at(separator);
+        let marked = format!("{}Followed{separator} // about it\n{rest}", &source[..name.end_byte()]);
+        // A token that the compiler reads by its line takes the comment after it.
+        let is_glued = ["as", "break", "continue"].iter().any(|word| marked.contains(word));
+        if parse(&marked).root_node().has_error() || is_glued {
+            continue;
+        }
+        let result = formatted(&marked, &Options { width: rng.usize(20..120), compat: rng.bool() });
+        assert!(result.find("// about it") < result.find("Followed"), "{marked}\n-- gives\n{result}");
+        checked += 1;
+    }
+    assert!(checked > seeds().count() / 4, "only {checked} comments were checked");
+}
+
+#[test]
+fn a_comment_in_a_filled_list_stands_above_no_later_item() {
+    for seed in seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let ends = (0..30).map(|n| match rng.u8(..5) {
+            0 => format!("{n}, // {n}\n"),
+            1 => format!("{n},\n"),
+            _ => format!("{n}, "),
+        });
+        let source = format!("[{}]", ends.collect::<String>());
+        let result = formatted(&source, &Options { width: rng.usize(10..60), compat: false });
+        let mut followed = None;
+        for line in result.lines().map(str::trim) {
+            let numbers = line.split([' ', ',']).filter_map(|word| word.parse::<usize>().ok());
+            match numbers.max() {
+                number if line.is_empty() || line.starts_with("//") => followed = number,
+                number => assert!(followed.is_none() || number <= followed, "{source}\n{result}"),
+            }
+        }
+    }
 }
