@@ -64,8 +64,8 @@ impl<'f> Ignores<'f> {
             && git::is_submodule(self.files, directory, outer.as_deref())
     }
 
-    /// Whether `path` or a directory above it is skipped. The search ends at the top of its
-    /// repository. The built-in rules also end at `base`, or at `path` if it is below neither, as
+    /// Whether `path` or a directory above it is skipped. From the top of its repository on, only
+    /// `.orifmtignore` counts. The built-in rules also end at `base`, or at `path` if it is below neither, as
     /// a project may well lie in a hidden directory.
     pub fn excludes(&mut self, path: &Path, is_directory: bool, base: &Path) -> bool {
         let top = self
@@ -75,12 +75,13 @@ impl<'f> Ignores<'f> {
         let floors = [top.as_deref(), Some(base)].into_iter().flatten();
         let floor = floors.filter(|&it| path.starts_with(it)).max_by_key(|it| it.as_os_str().len());
         let floor = floor.or(path.parent()).unwrap_or(path);
-        path.ancestors().take_while(|&it| Some(it) != top.as_deref()).any(|step| {
-            self.matches(
-                step,
-                is_directory || step != path,
-                step != floor && step.starts_with(floor),
-            )
+        path.ancestors().any(|step| {
+            let is_directory = is_directory || step != path;
+            if top.as_ref().is_some_and(|top| top.starts_with(step)) {
+                let outer = step.parent().map(|parent| self.directory(parent)).unwrap_or_default();
+                return is_ignored(outer.own.iter().rev(), step, is_directory);
+            }
+            self.matches(step, is_directory, step != floor && step.starts_with(floor))
         })
     }
 
@@ -88,11 +89,9 @@ impl<'f> Ignores<'f> {
         let (Some(parent), Some(name)) = (path.parent(), path.file_name()) else { return false };
         let directory = self.directory(parent);
         let patterns = || directory.own.iter().rev().chain(directory.git.iter().rev());
-        let decisive =
-            patterns().map(|it| it.all.matched(path, is_directory)).find(|it| !it.is_none());
         let exempts = |it: &Rc<Patterns>| it.exemptions.matched(path, is_directory).is_whitelist();
         match name {
-            _ if decisive.is_some_and(|it| it.is_ignore()) => true,
+            _ if is_ignored(patterns(), path, is_directory) => true,
             _ if !built_in || self.rules == Rules::Own => false,
             // A repository may well track hidden directories that hold nothing to format.
             _ if is_hidden(name) => !directory.own.iter().any(exempts),
@@ -151,6 +150,12 @@ impl<'f> Ignores<'f> {
             exemptions: build(&mut lines().filter(exempts))?,
         }))
     }
+}
+
+/// The first file with a pattern that matches decides.
+fn is_ignored<'p>(files: impl Iterator<Item = &'p Rc<Patterns>>, path: &Path, is_directory: bool) -> bool {
+    let mut matches = files.map(|patterns| patterns.all.matched(path, is_directory));
+    matches.find(|it| !it.is_none()).is_some_and(|it| it.is_ignore())
 }
 
 fn is_hidden(name: &OsStr) -> bool {

@@ -165,3 +165,11 @@ fn a_gitignore_that_is_a_link_is_not_followed() {
     project.shell(setup);
     assert_eq!(found(&project, ""), "a.ori ");
 }
+
+#[test]
+fn orifmtignore_counts_inside_a_nested_repository() {
+    let project = messy_project("vendor/lib/.git/HEAD vendor/lib/a.ori own/.git/HEAD own/b.ori");
+    project.write(".orifmtignore", "vendor\n");
+    project.write(".gitignore", "own\n");
+    assert_eq!(found(&project, "--force-exclude vendor/lib/a.ori own/b.ori"), "own/b.ori ");
+}
