@@ -67,6 +67,15 @@ impl Drop for Hold {
     }
 }
 
+/// A write past `ulimit -f` then fails like one to a full disk, where it would kill the process.
+pub fn survive_file_size_limit() {
+    // SAFETY: no handler is installed.
+    #[cfg(unix)]
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+}
+
 /// As under `nohup`. A handler would undo that.
 #[cfg(unix)]
 fn is_ignored(signal: c_int) -> bool {

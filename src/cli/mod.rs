@@ -37,6 +37,7 @@ const UNNAMED: &str = "<stdin>";
 
 pub fn run() -> ExitCode {
     allocator::install();
+    interrupt::survive_file_size_limit();
     // No shell on Windows expands `src\*.ori`. Elsewhere this is `env::args_os`.
     let args = Args::parse_from(wild::args_os());
     if args.lsp {

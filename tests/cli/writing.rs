@@ -41,7 +41,7 @@ fn a_read_only_file_is_left_whole() {
 fn a_failed_write_leaves_the_original_and_nothing_else() {
     let source = format!("{MESSY}\n").repeat(500);
     let project = Project::new(&[("a.ori", &source)]);
-    let result = project.shell("trap '' XFSZ; ulimit -f 2; $FMT -q");
+    let result = project.shell("ulimit -f 2; $FMT -q");
     assert!(
         result.code == 2 && result.stderr.starts_with("error: a.ori: cannot write: File too large"),
         "{result:?}"
@@ -50,14 +50,10 @@ fn a_failed_write_leaves_the_original_and_nothing_else() {
     assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 1);
 }
 
-/// Without the `trap`, the same limit kills the process in the middle of the write.
 #[test]
-fn a_kill_during_the_write_leaves_the_original() {
-    let source = format!("{MESSY}\n").repeat(500);
-    let project = Project::new(&[("a.ori", &source)]);
-    assert_eq!(project.shell("ulimit -c 0; ulimit -f 2; exec $FMT").code, -1);
-    assert_eq!(project.read("a.ori"), source);
-    assert_eq!(project.run("--no-ignore").stderr, "1 file formatted\n");
+fn a_cache_that_cannot_grow_fails_no_check() {
+    let result = Project::new(&[("a.ori", CLEAN)]).shell("ulimit -f 1; exec $FMT --check");
+    assert_eq!(result, run(0, "", "1 file already formatted\n"));
 }
 
 #[test]
