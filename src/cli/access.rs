@@ -1,4 +1,5 @@
-//! Gives a file that replaces another the same owner, permissions, access list and attributes.
+//! Puts a new file in the place of another, with the same owner, permissions, access list and
+//! attributes, where the system allows that.
 
 use std::{
     fs::{File, Metadata},
@@ -6,16 +7,18 @@ use std::{
     path::Path,
 };
 
-use tempfile::NamedTempFile;
-
+/// Returns false if the owner or the group cannot be kept: only root may give a file away.
 #[cfg(unix)]
-pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<()> {
+pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<bool> {
     use std::os::unix::fs::{MetadataExt, fchown};
     use xattr::FileExt;
 
-    // Only root may give a file away, and only members may keep its group.
-    let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()))
-        .or_else(|_| fchown(new, None, Some(metadata.gid())));
+    // Some file systems refuse the call, and have one owner anyway.
+    let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()));
+    let owned = new.metadata()?;
+    if (owned.uid(), owned.gid()) != (metadata.uid(), metadata.gid()) {
+        return Ok(false);
+    }
 
     // On Linux the access list is one of these. The new file may have its directory's default list.
     let _ = new.remove_xattr("system.posix_acl_access");
@@ -32,39 +35,36 @@ pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<()> 
             return Err(io::Error::other(format!("cannot keep `{}`: {error}", name.display())));
         }
     }
-    new.set_permissions(metadata.permissions())
+    new.set_permissions(metadata.permissions()).map(|()| true)
 }
 
+/// Returns false, with both files as they were, if the system has no way to do it.
 #[cfg(unix)]
-pub fn rename_over(new: NamedTempFile, original: &Path) -> io::Result<()> {
-    new.persist(original).map(drop).map_err(|failure| failure.error)
+pub fn rename_over(new: &Path, original: &Path) -> io::Result<bool> {
+    std::fs::rename(new, original).map(|()| true)
 }
 
 /// [`rename_over`] does it.
 #[cfg(windows)]
-pub fn copy(_: &Path, _: &Metadata, _: &File) -> io::Result<()> {
-    Ok(())
+pub fn copy(_: &Path, _: &Metadata, _: &File) -> io::Result<bool> {
+    Ok(true)
 }
 
 /// Unlike a rename, `ReplaceFileW` keeps the access list, the attributes and the named streams.
+/// Network shares may refuse it.
 #[cfg(windows)]
-pub fn rename_over(new: NamedTempFile, original: &Path) -> io::Result<()> {
+pub fn rename_over(new: &Path, original: &Path) -> io::Result<bool> {
     use std::{os::windows::ffi::OsStrExt, ptr::null};
     use windows_sys::Win32::Storage::FileSystem::ReplaceFileW;
 
     let wide = |path: &Path| path.as_os_str().encode_wide().chain([0]).collect::<Vec<u16>>();
-    let new = new.into_temp_path().keep()?;
-    let (replaced, replacement) = (wide(original), wide(&new));
+    let (replaced, replacement) = (wide(original), wide(new));
     // SAFETY: both names end in a NUL and outlive the call, and the other pointers may be null.
-    if unsafe { ReplaceFileW(replaced.as_ptr(), replacement.as_ptr(), null(), 0, null(), null()) }
-        != 0
-    {
-        return Ok(());
-    }
-    let error = io::Error::last_os_error();
+    let status =
+        unsafe { ReplaceFileW(replaced.as_ptr(), replacement.as_ptr(), null(), 0, null(), null()) };
     // It can fail after it has removed the original.
-    match original.exists() {
-        true => std::fs::remove_file(&new).and(Err(error)),
-        false => std::fs::rename(&new, original),
+    if status == 0 && !original.exists() {
+        return std::fs::rename(new, original).map(|()| true);
     }
+    Ok(status != 0)
 }

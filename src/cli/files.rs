@@ -45,7 +45,8 @@ pub fn read_limited(reader: impl Read, limit: usize) -> io::Result<Option<Vec<u8
     Ok((bytes.len() <= limit).then_some(bytes))
 }
 
-/// Renames a new file over the one that `path` leads to, provided that still holds `old`.
+/// Renames a new file over the one that `path` leads to, provided that still holds `old`. If that
+/// would change its owner, or is refused, it is written in place while the new file exists.
 pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
@@ -66,13 +67,34 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
         .tempfile_in(target.parent().unwrap_or(&target))?;
     let file = temporary.as_file_mut();
     file.write_all(new)?;
-    access::copy(&target, &metadata, file)?;
+    let has_access = access::copy(&target, &metadata, file)?;
     file.sync_all()?;
 
     if read_limited(File::open(&target)?, old.len())?.as_deref() != Some(old) {
         return Err(io::Error::other("the file changed while it was being formatted"));
     }
-    access::rename_over(temporary, &target)
+    // From here on it may be the only whole copy.
+    let temporary = temporary.into_temp_path().keep()?;
+    let written = match has_access.then(|| access::rename_over(&temporary, &target)) {
+        Some(Ok(true)) => return Ok(()),
+        Some(Err(error)) if target.exists() => return fs::remove_file(&temporary).and(Err(error)),
+        _ => write_in_place(&target, new),
+    };
+    match written {
+        Ok(()) => fs::remove_file(&temporary),
+        Err(error) => {
+            let cause = format!("{error}; the formatted text is in {}", temporary.display());
+            Err(io::Error::new(error.kind(), cause))
+        }
+    }
+}
+
+/// It is cut last, so that the space it has is not given up on a full disk.
+fn write_in_place(path: &Path, new: &[u8]) -> io::Result<()> {
+    let mut file = File::options().write(true).open(path)?;
+    file.write_all(new)?;
+    file.set_len(new.len() as u64)?;
+    file.sync_all()
 }
 
 #[cfg(test)]

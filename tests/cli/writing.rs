@@ -115,3 +115,18 @@ fn attributes_and_access_lists_are_kept_and_none_is_gained() {
         assert_eq!(xattr::get(project.path("plain.ori"), name).unwrap(), None);
     }
 }
+
+#[test]
+fn the_file_of_another_user_stays_theirs() {
+    use std::os::unix::process::CommandExt;
+    let project = Project::new(&[("a.ori", "@f  ( )  ->  int  =  1")]);
+    if std::os::unix::fs::chown(project.path("a.ori"), Some(4242), Some(4242)).is_err() {
+        return eprintln!("skipped: only root can make a file of another user");
+    }
+    // The build directory may be closed to others.
+    project.shell("cp $FMT fmt && chmod 777 . fmt && chmod 666 a.ori");
+    let result = finish(project.command("./fmt").arg("-q").uid(4243).gid(4243), b"");
+    assert_eq!((result, project.read("a.ori")), (run(0, "", ""), CLEAN.into()));
+    assert_eq!(fs::metadata(project.path("a.ori")).unwrap().uid(), 4242);
+    assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 2);
+}
