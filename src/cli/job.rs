@@ -9,7 +9,7 @@ use std::{
 };
 
 use ori_ts_fmt::{
-    Buffer, Error, MAX_SIZE, Options, Rejection, apply_edits, decode, format_in_parallel,
+    Buffer, Error, MAX_SIZE, Options, Rejection, apply_edits, declares_function, decode, format_in_parallel,
     line_starts, project::LineEnding, with_line_ends_of,
 };
 
@@ -18,7 +18,7 @@ use super::{
     cache::{Cache, Entry},
     diff,
     failure::Failure,
-    files, markdown, parallel,
+    files, markdown::{self, Dialect}, parallel,
     rewrite::{LeftBlock, Reason, Rewrite},
 };
 
@@ -40,15 +40,17 @@ impl Input {
     }
 
     pub fn read(&self) -> Result<Vec<u8>, Failure> {
+        self.read_within_limit()?.ok_or_else(|| Failure::new(self.name(), Error::TooLarge))
+    }
+
+    fn read_within_limit(&self) -> Result<Option<Vec<u8>>, Failure> {
         let bytes = match self {
             Self::File(path) => {
                 File::open(path).and_then(|file| files::read_limited(file, MAX_SIZE))
             }
             Self::Stdin(_) => files::read_limited(io::stdin(), MAX_SIZE),
         };
-        let bytes =
-            bytes.map_err(|error| Failure::new(self.name(), format!("cannot read: {error}")))?;
-        bytes.ok_or_else(|| Failure::new(self.name(), Error::TooLarge))
+        bytes.map_err(|error| Failure::new(self.name(), format!("cannot read: {error}")))
     }
 }
 
@@ -56,11 +58,34 @@ pub struct Job {
     pub input: Input,
     pub options: Options,
     pub line_ending: LineEnding,
-    pub is_markdown: bool,
+    pub language: Language,
+}
+
+/// What an input's name says of it.
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+pub enum Language {
+    Ori,
+    Markdown(Dialect),
+    /// It is taken for Ori only if it declares a function.
+    Unknown,
+}
+
+impl Language {
+    /// Ori has names like `a.ori` and `a.ori.expected`.
+    pub fn of(path: &Path) -> Self {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        match Dialect::of(path) {
+            Some(dialect) => Self::Markdown(dialect),
+            None if name.split('.').skip(1).any(|it| it.eq_ignore_ascii_case("ori")) => Self::Ori,
+            None => Self::Unknown,
+        }
+    }
 }
 
 #[derive(Default)]
 pub struct Outcome {
+    /// The input is not Ori, so nothing else is said of it.
+    pub is_skipped: bool,
     pub changed: bool,
     /// Whether `line-ending = "keep"` would leave it unchanged. Only a run that writes nothing asks.
     pub only_line_ends_changed: bool,
@@ -75,11 +100,17 @@ pub struct Outcome {
 
 impl Job {
     pub fn run(&self, args: &Args, cache: Option<&Cache>) -> Result<Outcome, Failure> {
-        let Self { input, options, line_ending, is_markdown } = self;
-        let bytes = input.read()?;
-        let entry = cache.map(|cache| cache.entry(&bytes, (options, line_ending, is_markdown)));
+        let Self { input, options, line_ending, language } = self;
+        let is_markdown = matches!(language, Language::Markdown(_));
+        let bytes = input.read_within_limit()?;
+        let is_ori = |bytes: &Vec<u8>| decode(bytes).is_ok_and(|source| declares_function(&source));
+        if *language == Language::Unknown && !bytes.as_ref().is_some_and(is_ori) {
+            return Ok(Outcome { is_skipped: true, ..Outcome::default() });
+        }
+        let bytes = bytes.ok_or_else(|| Failure::new(input.name(), Error::TooLarge))?;
+        let entry = cache.map(|cache| cache.entry(&bytes, (options, line_ending, language)));
         // The cache has the count of the blocks that were left, and not the reasons.
-        let known = entry.as_ref().filter(|_| !(args.verbose && *is_markdown));
+        let known = entry.as_ref().filter(|_| !(args.verbose && is_markdown));
         if let Some(count) = known.and_then(Entry::blocks_left) {
             return Ok(Outcome { blocks_left: count as usize, ..Outcome::default() });
         }
@@ -90,7 +121,7 @@ impl Job {
                 .map_err(|error| Failure::in_source(input.name(), &source, &error))?;
 
         // Only a whole source file is given the standard encoding.
-        let is_part = *is_markdown || !args.lines.is_empty();
+        let is_part = is_markdown || !args.lines.is_empty();
         let only_line_ends_changed = !is_part
             && !args.writes()
             && text.as_bytes() != bytes
@@ -146,8 +177,10 @@ impl Job {
             let first_rejected_line = rejections.first().map(|it| it.position.line);
             Ok(Rewrite { text, first_rejected_line, left: Vec::new() })
         };
+        if let Language::Markdown(dialect) = self.language {
+            return markdown::format(source, dialect, &self.options, ranges.as_deref());
+        }
         match ranges {
-            _ if self.is_markdown => markdown::format(source, &self.options, ranges.as_deref()),
             Some(ranges) if ranges.is_empty() => rewrite(source.to_owned(), Vec::new()),
             Some(ranges) => {
                 let formatted =

@@ -29,7 +29,7 @@ use ori_ts_fmt::{Error, decode, explain, highlight};
 use args::{Args, Markup};
 use cache::Cache;
 use failure::Failure;
-use job::{Input, Job};
+use job::{Input, Job, Language};
 use report::Report;
 use walk::{Found, Project, Walker};
 
@@ -85,9 +85,14 @@ impl Run<'_> {
         let project = project.map_err(|error| self.report.fail_in_project(error)).ok()?;
         let settings = self.args.settings().or(project.unwrap_or_default());
         let (options, line_ending) = (settings.options(), settings.line_ending.unwrap_or_default());
-        let is_unnamed = matches!(&input, Input::Stdin(name) if name == UNNAMED);
-        let is_markdown = markdown::is_markdown(input.name()) || is_unnamed && self.args.markdown;
-        Some(Job { input, options, line_ending, is_markdown })
+        let language = match (&input, Language::of(input.name())) {
+            (Input::Stdin(name), _) if name == UNNAMED && self.args.markdown => {
+                Language::Markdown(markdown::Dialect::CommonMark)
+            }
+            (Input::Stdin(_), Language::Unknown) => Language::Ori,
+            (_, language) => language,
+        };
+        Some(Job { input, options, line_ending, language })
     }
 
     fn show(&mut self, input: &Input, render: impl FnOnce(&str) -> Result<String, Error>) {

@@ -35,6 +35,7 @@ pub struct Report<'a> {
     progress: Option<ProgressBar>,
     changed: usize,
     unchanged: usize,
+    skipped: usize,
     failed: usize,
     blocks_left: usize,
     /// The first place that the compiler rejects in each file that was written.
@@ -55,6 +56,7 @@ impl<'a> Report<'a> {
             progress: None,
             changed: 0,
             unchanged: 0,
+            skipped: 0,
             failed: 0,
             blocks_left: 0,
             rejected: Vec::new(),
@@ -70,10 +72,21 @@ impl<'a> Report<'a> {
 
     pub fn record(&mut self, input: &Input, outcome: Result<Outcome, Failure>) {
         match outcome {
+            Ok(outcome) if outcome.is_skipped => self.skip(input),
             Ok(outcome) => self.succeed(input, &outcome),
             Err(failure) => self.fail(&failure),
         }
         self.show_progress();
+    }
+
+    fn skip(&mut self, input: &Input) {
+        self.skipped += 1;
+        if !self.args.quiet {
+            let name = input.name().display();
+            self.tell(&format!(
+                "{name}: skipped: it is not named *.ori and declares no Ori function; if it is Ori, use --stdin"
+            ));
+        }
     }
 
     fn succeed(&mut self, input: &Input, outcome: &Outcome) {
@@ -163,7 +176,7 @@ impl<'a> Report<'a> {
             self.progress = Some(ProgressBar::new(total as u64));
         }
         if let Some(bar) = &self.progress {
-            bar.set_position((self.changed + self.unchanged + self.failed) as u64);
+            bar.set_position((self.changed + self.unchanged + self.skipped + self.failed) as u64);
         }
     }
 
@@ -209,6 +222,7 @@ impl<'a> Report<'a> {
         let counts = [
             (self.changed, "file", changed),
             (self.unchanged, "file", "already formatted"),
+            (self.skipped, "file", "skipped"),
             (self.failed, "file", "failed"),
             (self.blocks_left, "code block", "left alone"),
         ];

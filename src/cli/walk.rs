@@ -13,7 +13,7 @@ use super::{
     args::Args,
     failure::Failure,
     files::Disk,
-    markdown::is_markdown,
+    markdown::Dialect,
     paths::{WORKING_DIRECTORY, resolved},
 };
 
@@ -126,7 +126,7 @@ impl<'a> Walker<'a> {
 /// A link to a file counts, and a broken one too, so that it is reported.
 fn is_source(entry: &DirEntry, markdown: bool) -> bool {
     let (path, kind) = (entry.path(), entry.file_type());
-    (path.extension().is_some_and(|it| it == "ori") || markdown && is_markdown(path))
+    (path.extension().is_some_and(|it| it == "ori") || markdown && Dialect::of(path).is_some())
         && (kind.is_file()
             || kind.is_symlink() && fs::metadata(path).ok().is_none_or(|it| it.is_file()))
 }

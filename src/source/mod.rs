@@ -9,7 +9,7 @@ pub(crate) mod api {
     pub use super::{
         edits::{Edit, apply_edits, minimal_edits},
         error::{Diagnostic, Error},
-        syntax::{MAX_DEPTH, MAX_SIZE, with_line_ends_of},
+        syntax::{MAX_DEPTH, MAX_SIZE, declares_function, with_line_ends_of},
         text::{Position, decode, line_starts},
     };
 }

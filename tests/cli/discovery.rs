@@ -173,3 +173,30 @@ fn orifmtignore_counts_inside_a_nested_repository() {
     project.write(".gitignore", "own\n");
     assert_eq!(found(&project, "--force-exclude vendor/lib/a.ori own/b.ori"), "own/b.ori ");
 }
+
+#[test]
+fn a_file_with_another_name_is_formatted_only_if_it_declares_a_function() {
+    let foreign = [
+        ("package.json", "{\"private\":true}"),
+        (".dockerignore", "target\ndist\n"),
+        (".orifmt.toml", "width=90\ncompat=true\n"),
+        ("main.rs", "fn main() -> () {}\n@f () -> int = 1"),
+        ("logo.png", "\0PNG"),
+    ];
+    let project = Project::new(&foreign);
+    let names = foreign.map(|(name, _)| name).join(" ");
+    for flags in ["--check", ""] {
+        let result = project.run(&format!("{flags} {names}"));
+        assert_eq!((result.code, result.stderr.matches("--stdin\n").count()), (0, foreign.len()));
+        assert!(result.stderr.ends_with("\n5 files skipped\n"), "{result:?}");
+    }
+    assert_eq!(foreign.map(|(name, _)| project.read(name)), foreign.map(|(_, text)| text));
+
+    project.write("script", MESSY);
+    project.write("methods", "impl T{@f()->int=1}");
+    project.write("a.ori.expected", "a+b");
+    assert_eq!(found(&project, "script methods a.ori.expected"), "a.ori.expected methods script ");
+    project.write("script", format!("{CLEAN}let a = ;"));
+    assert_eq!(project.run("script").code, 2);
+    assert_eq!(project.pipe("--stdin-filename a.txt", "a+b").stdout, "a + b\n");
+}

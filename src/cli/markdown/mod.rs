@@ -10,15 +10,26 @@ use ori_ts_fmt::{Error, Formatted, Options, format_if_valid, line_starts};
 use super::rewrite::{LeftBlock, Reason, Rewrite};
 use block::Block;
 
-pub fn is_markdown(path: &Path) -> bool {
-    let is_named =
-        |extension| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
-    ["md", "markdown", "mdx"].into_iter().any(is_named)
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+pub enum Dialect {
+    CommonMark,
+    Mdx,
+}
+
+impl Dialect {
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "md" | "markdown" => Some(Self::CommonMark),
+            "mdx" => Some(Self::Mdx),
+            _ => None,
+        }
+    }
 }
 
 /// With `ranges`, only the blocks that overlap one.
 pub fn format(
     page: &str,
+    dialect: Dialect,
     options: &Options,
     ranges: Option<&[Range<usize>]>,
 ) -> Result<Rewrite, Error> {

@@ -6,6 +6,7 @@ mod limits;
 mod line_ends;
 mod node;
 mod quarantine;
+mod recognise;
 mod repair;
 mod scan;
 mod stall;
@@ -25,6 +26,7 @@ pub use line_ends::with_line_ends_of;
 pub(crate) use line_ends::{first_line_end, with_line_ends};
 pub(crate) use node::*;
 pub(crate) use quarantine::quarantine;
+pub use recognise::declares_function;
 pub(crate) use scan::{is_word, lexemes, skip_gap, templates};
 
 use crate::Error;
