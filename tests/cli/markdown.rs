@@ -183,3 +183,40 @@ fn verbose_lists_each_block_that_was_left_even_from_the_cache() {
     }
     assert_eq!(crate::cache::entries(&project), 1);
 }
+
+#[test]
+fn fences_in_admonitions_and_tabs() {
+    let page = |code: &str| {
+        format!(
+            "!!! note \"Café\"\n\n    ```ori\n    {code}\n    ```\n\n???+ tip\n    === \"One\"\n        ```ori\n        {code}\n        ```\n\n\
+             Title\n===\n\n    ```ori\n    a+b\n    ```\n"
+        )
+    };
+    assert_gives(&page("a+b"), &page("a + b"));
+    assert_gives("```ori\n`\n!!! x`+b\n```\n", "```ori\n`\n!!! x` + b\n```\n");
+}
+
+#[test]
+fn a_closing_fence_may_end_in_a_tab() {
+    assert_gives("```\nx\n```\t\n\n```ori\na+b\n``` \t\n", "```\nx\n```\t\n\n```ori\na + b\n``` \t\n");
+}
+
+#[test]
+fn fences_in_jsx() {
+    let page = |code: &str| {
+        format!(
+            "<Tabs>\n\t<Tab>\n\t\t```ori\n\t\t{code}\n\t\t```\n\t</Tab>\n</Tabs>\n```ori\n{code}\n```\n\n\
+             > 1. ```ori\n>    {code}\n>    ```\n\n````md\n```ori\na+b\n```\n````\n{{/* fmt: skip */}}\n```ori\na+b\n```\n"
+        )
+    };
+    for newline in ["\n", "\r\n"] {
+        let [source, expected] = ["a+b", "a + b"].map(|code| page(code).replace('\n', newline));
+        assert_eq!(Project::new(&[]).pipe("-q --stdin-filename a.mdx", source), run(0, &expected, ""));
+    }
+}
+
+#[test]
+fn a_directive_counts_inside_html() {
+    let page = "<details>\n<!-- fmt: skip -->\n\n```ori\na+b\n```\n</details>\n";
+    assert_gives(page, page);
+}

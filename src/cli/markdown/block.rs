@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use ori_ts_fmt::line_starts;
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+use ori_ts_fmt::embedded::Directive;
 
-use super::info;
+use super::{Dialect, commonmark, info, mdx};
 use crate::cli::lone_cr;
 
-const TAB_STOP: usize = 4;
+pub const TAB_STOP: usize = 4;
 
 pub struct Block {
     /// From its opening fence through its closing one.
@@ -22,58 +21,37 @@ pub struct Block {
     pub is_kept: bool,
 }
 
-pub fn find(page: &str) -> Vec<Block> {
+pub fn find(page: &str, dialect: Dialect) -> Vec<Block> {
     let page = lone_cr::to_lf(page);
-    let body = front_matter_length(&page);
-    let (mut blocks, mut open) = (Vec::new(), None);
-    let (mut skips, mut is_off) = (false, false);
-    for (event, range) in Parser::new(&page[body..]).into_offset_iter() {
-        let range = body + range.start..body + range.end;
-        match (event, &mut open) {
-            (Event::Start(Tag::CodeBlock(kind)), _) => {
-                let is_kept = std::mem::take(&mut skips) || is_off;
-                if let CodeBlockKind::Fenced(info) = kind
-                    && info::is_ori(&info)
-                {
-                    let start = range.start
-                        + line_starts(&page[range.start..]).nth(1).unwrap_or(range.len());
-                    let (info, code) = (info.into_string(), String::new());
-                    open = Some(Block { whole: range, lines: start..start, info, code, is_kept });
-                }
+    let mut done = front_matter_length(&page);
+    let mut blocks = match dialect {
+        Dialect::CommonMark => commonmark::blocks(&page, done),
+        Dialect::Mdx => mdx::blocks(&page, done),
+    };
+    let mut is_off = false;
+    for block in &mut blocks {
+        for directive in directives(&page[done..block.whole.start]) {
+            match directive {
+                Directive::Skip => block.is_kept = true,
+                _ => is_off = directive == Directive::Off,
             }
-            (Event::Text(code), Some(block)) => {
-                block.code.push_str(&code);
-                block.lines.end = range.end;
-            }
-            (Event::End(TagEnd::CodeBlock), _) => blocks.extend(open.take()),
-            (Event::Start(Tag::HtmlBlock | Tag::Paragraph) | Event::InlineHtml(_), _) => {
-                match directive(&page[range]) {
-                    Some("skip") => skips = true,
-                    Some("off") => is_off = true,
-                    Some("on") => is_off = false,
-                    _ => {}
-                }
-            }
-            _ => {}
         }
+        block.is_kept |= is_off;
+        done = block.whole.end;
     }
+    blocks.retain(|block| info::is_ori(&block.info));
     blocks
 }
 
-/// The word of `<!-- fmt: word -->`, or of `{/* fmt: word */}` as MDX spells a comment.
-fn directive(markup: &str) -> Option<&str> {
-    let markup = markup.trim_start();
-    let comment = match markup.strip_prefix("<!--") {
-        Some(rest) => rest.split_once("-->")?.0,
-        None => markup.strip_prefix("{/*")?.split_once("*/")?.0,
-    };
-    comment
-        .trim_start()
-        .strip_prefix("fmt")?
-        .trim_start()
-        .strip_prefix(':')?
-        .split_whitespace()
-        .next()
+/// Each `<!-- fmt: word -->`, or `{/* fmt: word */}` as MDX spells it, that is not in a code span.
+fn directives(prose: &str) -> impl Iterator<Item = Directive> {
+    prose.match_indices(['<', '{']).filter_map(|(at, _)| {
+        let (before, rest) = prose.split_at(at);
+        let directive = Directive::parse(rest.strip_prefix("<!--").or(rest.strip_prefix("{/*"))?)?;
+        let line = before.rsplit('\n').next()?.as_bytes();
+        let ticks = line.chunk_by(|a, b| a == b).filter(|run| run[0] == b'`').count();
+        (ticks % 2 == 0).then_some(directive)
+    })
 }
 
 /// YAML between `---` lines, or TOML between `+++` lines, at the very top.
@@ -94,6 +72,11 @@ fn front_matter_length(page: &str) -> usize {
 }
 
 impl Block {
+    /// Without its code, which starts at `below`.
+    pub fn new(whole: Range<usize>, below: usize, info: String) -> Self {
+        Self { whole, lines: below..below, info, code: String::new(), is_kept: false }
+    }
+
     /// Whether a line of `code` would be read as its closing fence.
     pub fn is_closed_by(&self, page: &str, code: &str) -> bool {
         let opening = page[self.whole.clone()].trim_start();
@@ -121,7 +104,7 @@ impl Block {
 
 /// What starts the lines below a fence that has `before` on its line. A list's marker stands only on
 /// its first line, and the last `>` of a run takes one space for itself.
-fn margin_below(before: &str) -> String {
+pub fn margin_below(before: &str) -> String {
     let lacks_space = |at: usize| {
         before[at..].starts_with('>') && !before[at + 1..].starts_with([' ', '\t', '>'])
     };

@@ -1,7 +1,9 @@
 //! Formats the fenced `ori` blocks of a Markdown page, and keeps every other byte.
 
 mod block;
+mod commonmark;
 mod info;
+mod mdx;
 
 use std::{ops::Range, path::Path};
 
@@ -33,7 +35,7 @@ pub fn format(
     options: &Options,
     ranges: Option<&[Range<usize>]>,
 ) -> Result<Rewrite, Error> {
-    let mut blocks = block::find(page);
+    let mut blocks = block::find(page, dialect);
     let starts: Vec<usize> = line_starts(page).collect();
     let (mut rewrite, mut done) = (Rewrite::default(), 0);
     // How many lines the blocks above have gained.
@@ -70,7 +72,7 @@ pub fn format(
     rewrite.text.push_str(&page[done..]);
 
     let codes = |blocks: Vec<Block>| blocks.into_iter().map(|block| block.code);
-    if done > 0 && !codes(block::find(&rewrite.text)).eq(codes(blocks)) {
+    if done > 0 && !codes(block::find(&rewrite.text, dialect)).eq(codes(blocks)) {
         return Err(Error::Bug("the formatted Markdown has different code blocks".into()));
     }
     Ok(rewrite)
