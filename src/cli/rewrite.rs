@@ -1,6 +1,6 @@
 //! The result of formatting one text, be it source or Markdown.
 
-use ori_ts_fmt::{Error, Options, format};
+use ori_ts_fmt::{Error, Options, embedded::Obstacle, format};
 
 #[derive(Default)]
 pub struct Rewrite {
@@ -21,7 +21,7 @@ pub struct LeftBlock {
 pub enum Reason {
     /// With its code. What is wrong is worked out only for someone who asks.
     Invalid(String),
-    Include,
+    Obstacle(Obstacle),
     ClosesFence,
     BadOption(String),
     Directive,
@@ -38,7 +38,7 @@ impl Reason {
                     None => (0, error.map(|error| error.to_string()).unwrap_or_default()),
                 };
             }
-            Self::Include => "it holds a MkDocs include",
+            Self::Obstacle(obstacle) => return (0, obstacle.to_string()),
             Self::ClosesFence => "its result would close its fence",
             Self::BadOption(cause) => cause,
             Self::Directive => "a `fmt:` comment keeps it",

@@ -220,3 +220,18 @@ fn a_directive_counts_inside_html() {
     let page = "<details>\n<!-- fmt: skip -->\n\n```ori\na+b\n```\n</details>\n";
     assert_gives(page, page);
 }
+
+#[test]
+fn markup_and_lines_that_are_pointed_at_are_left_with_a_reason() {
+    for (block, reason) in [
+        ("```ori\nlet $v = {{ page.release }};\n```\n", "template markup"),
+        ("```ori{2}\nf(\n1)\n```\n", "its own lines"),
+        ("```ori hl_lines=\"2\"\n\na+b\n```\n", "its own lines"),
+        ("```ori\nf(); // [!code focus]\n```\n", "its own lines"),
+        ("```ori\n// highlight-start\nf(\n1);\n// highlight-end\n```\n", "its own lines"),
+    ] {
+        let result = Project::new(&[]).pipe("-v --stdin --markdown", block);
+        assert!(result.stdout == block && result.stderr.contains(reason), "{result:?}");
+    }
+    assert_gives("```ori {2}\na\nb+c\n```\n", "```ori {2}\na;\nb + c\n```\n");
+}

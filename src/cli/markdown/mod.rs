@@ -7,7 +7,7 @@ mod mdx;
 
 use std::{ops::Range, path::Path};
 
-use ori_ts_fmt::{Error, Formatted, Options, format_if_valid, line_starts};
+use ori_ts_fmt::{Error, Formatted, Options, embedded::Obstacle, format_if_valid, line_starts};
 
 use super::rewrite::{LeftBlock, Reason, Rewrite};
 use block::Block;
@@ -84,22 +84,18 @@ fn format_block(
     block: &Block,
     options: &Options,
 ) -> Result<Result<Formatted, Reason>, Error> {
-    Ok(match info::options(&block.info, options) {
-        _ if block.is_kept => Err(Reason::Directive),
-        Err(cause) => Err(Reason::BadOption(cause)),
-        Ok(_) if block.code.lines().any(is_include) => Err(Reason::Include),
-        Ok(options) => match format_if_valid(&block.code, &options)? {
-            None => Err(Reason::Invalid(block.code.clone())),
-            Some(formatted) if block.is_closed_by(page, &formatted.text) => {
-                Err(Reason::ClosesFence)
-            }
-            Some(formatted) => Ok(formatted),
-        },
+    let options = match (info::options(&block.info, options), Obstacle::in_code(&block.code)) {
+        _ if block.is_kept => return Ok(Err(Reason::Directive)),
+        (Err(cause), _) => return Ok(Err(Reason::BadOption(cause))),
+        (_, Some(obstacle)) => return Ok(Err(Reason::Obstacle(obstacle))),
+        (Ok(options), None) => options,
+    };
+    let Some(formatted) = format_if_valid(&block.code, &options)? else {
+        return Ok(Err(Reason::Invalid(block.code.clone())));
+    };
+    Ok(match Obstacle::in_result(&block.code, &formatted.text, info::names_lines(&block.info)) {
+        Some(obstacle) => Err(Reason::Obstacle(obstacle)),
+        None if block.is_closed_by(page, &formatted.text) => Err(Reason::ClosesFence),
+        None => Ok(formatted),
     })
-}
-
-/// MkDocs's `--8<-- "a.ori"`, which happens to be an expression.
-fn is_include(line: &str) -> bool {
-    let line = line.trim_start().trim_start_matches(';');
-    line.starts_with('-') && line.trim_start_matches('-').starts_with("8<-")
 }
