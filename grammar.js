@@ -379,7 +379,7 @@ module.exports = grammar({
     _bounds: $ => seq(':', field('bounds', choice($._type_path, $.bounded_type))),
 
     // In `(() -> T uses A, B)` the `B` is a capability.
-    uses_clause: $ => seq('uses', $.capability, repeat(prec.dynamic(1, seq(',', $.capability)))),
+    uses_clause: $ => seq('uses', $.capability, repeat(prec.dynamic(2, seq(',', $.capability)))),
 
     capability: $ => prec.right($._capability),
 
@@ -394,6 +394,7 @@ module.exports = grammar({
 
     bound_constraint: $ => seq(field('type', $._type_path), $._bounds),
 
+    // Every other dynamic precedence is even, so `where A == [B + C]` is never a tie.
     equality_constraint: $ => prec.dynamic(1, seq(
       field('type', $._type_path),
       '==',
@@ -449,13 +450,13 @@ module.exports = grammar({
     ),
 
     // `type T = { a: B }` is a struct, unless `a` names a built-in key type.
-    struct_type: $ => prec.dynamic(1, seq(
+    struct_type: $ => prec.dynamic(2, seq(
       '{',
       commaList($.field_declaration),
       close($._close_brace),
     )),
 
-    _map_type_by_key: $ => prec.dynamic(2, seq(
+    _map_type_by_key: $ => prec.dynamic(4, seq(
       '{',
       field('key', alias($._key_type, $.type_identifier)),
       $._map_type_rest,
@@ -655,13 +656,13 @@ module.exports = grammar({
 
     // `f(a < b, c > (d))` holds two comparisons and `f(a<b, c>(d))` a generic call.
     type_arguments: $ => choice(
-      prec.dynamic(20, seq(
+      prec.dynamic(40, seq(
         field('open', token.immediate('<')),
         commaList1($._type_argument),
         close('>'),
       )),
-      prec.dynamic(20, seq(field('open', '<'), $._type_argument, optional(','), close('>'))),
-      prec.dynamic(-2, seq(
+      prec.dynamic(40, seq(field('open', '<'), $._type_argument, optional(','), close('>'))),
+      prec.dynamic(-4, seq(
         field('open', '<'),
         $._type_argument,
         ',',
@@ -675,7 +676,7 @@ module.exports = grammar({
     // Arithmetic alone, so that `>` always closes the list; parentheses admit any operator.
     _const_expression: $ => choice(
       $._literal,
-      prec.dynamic(-1, choice($.identifier, $.parenthesized_expression)),
+      prec.dynamic(-2, choice($.identifier, $.parenthesized_expression)),
       $.constant,
       alias($._const_call, $.call_expression),
       alias($._const_field, $.field_expression),
@@ -703,7 +704,7 @@ module.exports = grammar({
     ),
 
     // `x as int + y` is a sum.
-    bounded_type: $ => prec.dynamic(-1, prec.right(seq(
+    bounded_type: $ => prec.dynamic(-2, prec.right(seq(
       $._type_path,
       repeat1(seq(field('operator', '+'), $._type_path)),
     ))),
@@ -723,7 +724,7 @@ module.exports = grammar({
     parenthesized_type: $ => seq('(', $._type, ')'),
 
     // `(a) -> (b) -> T = c` is two lambdas, and not one that returns a function type.
-    function_type: $ => prec.dynamic(-1, seq(
+    function_type: $ => prec.dynamic(-2, seq(
       field('parameters', $.parameter_types),
       '->',
       field('returns', $._type),
@@ -731,7 +732,7 @@ module.exports = grammar({
     )),
 
     // In a signature a `uses` after the return type belongs to the function.
-    _type_effects: $ => prec.dynamic(-1, $.uses_clause),
+    _type_effects: $ => prec.dynamic(-2, $.uses_clause),
 
     parameter_types: $ => seq(
       '(',
@@ -750,7 +751,7 @@ module.exports = grammar({
       optional(alias($._impl_where_clause, $.where_clause)),
     ),
 
-    _impl_where_clause: $ => prec.dynamic(-1, seq('where', separated(',', $.equality_constraint))),
+    _impl_where_clause: $ => prec.dynamic(-2, seq('where', separated(',', $.equality_constraint))),
 
     // Expressions
 
@@ -797,7 +798,7 @@ module.exports = grammar({
 
     _name: $ => choice($.identifier, $._soft_keyword),
 
-    _soft_keyword: $ => prec.dynamic(-1, alias(
+    _soft_keyword: $ => prec.dynamic(-2, alias(
       choice(...SOFT_KEYWORDS, $._reflector),
       $.identifier,
     )),
@@ -806,7 +807,7 @@ module.exports = grammar({
 
     _key: $ => choice($._name, $._keyword),
 
-    _keyword: $ => prec.dynamic(1, alias(
+    _keyword: $ => prec.dynamic(2, alias(
       choice(...LEADING_KEYWORDS, ...OTHER_KEYWORDS),
       $.identifier,
     )),
@@ -893,7 +894,7 @@ module.exports = grammar({
 
     label: $ => choice(
       seq(alias($._label_colon, ':'), field('name', $.identifier)),
-      prec.dynamic(-1, seq(':', field('name', $.identifier))),
+      prec.dynamic(-2, seq(':', field('name', $.identifier))),
     ),
 
     try_block: $ => prec(1, seq('try', optional($._brace_continues), field('body', $.block))),
@@ -919,12 +920,12 @@ module.exports = grammar({
     // Where both readings are possible, `a.b` is a value and `{a: b}` is a type.
     _reflected_type: $ => seq(
       '(',
-      choice(prec.dynamic(-2, $._type_path), prec.dynamic(1, $._compound_type)),
+      choice(prec.dynamic(-4, $._type_path), prec.dynamic(2, $._compound_type)),
       optional(','),
       close(')'),
     ),
 
-    _fixed_list_constructor: $ => prec.dynamic(-3, seq(
+    _fixed_list_constructor: $ => prec.dynamic(-6, seq(
       '[',
       field('element', choice($._expression, alias($._generic_name, $.generic_type))),
       ',',
@@ -1001,7 +1002,7 @@ module.exports = grammar({
     },
 
     // In `n if n > k -> x -> x`, the first `->` is the arm's.
-    _lambda_operand: $ => prec.dynamic(-8, choice($.lambda, $.typed_lambda)),
+    _lambda_operand: $ => prec.dynamic(-16, choice($.lambda, $.typed_lambda)),
 
     _less_than: _ => choice('<', token.immediate('<')),
 
@@ -1068,12 +1069,12 @@ module.exports = grammar({
     // `(x) -> a = 1` has the return type `a`, and `x -> a = 1` assigns to `a`.
     typed_lambda: $ => seq(
       choice(
-        prec.dynamic(-4, seq(
+        prec.dynamic(-8, seq(
           field('parameter', $._name),
           '->',
           field('return_type', choice($.generic_type, $._compound_type)),
         )),
-        prec.dynamic(4, seq(
+        prec.dynamic(8, seq(
           field('parameters', $.lambda_parameters),
           '->',
           field('return_type', $._type),
@@ -1114,7 +1115,7 @@ module.exports = grammar({
 
     else_clause: $ => seq('else', field('otherwise', $._expression)),
 
-    match_expression: $ => prec.dynamic(1, seq(
+    match_expression: $ => prec.dynamic(2, seq(
       'match',
       field('subject', $._expression),
       field('arms', $.match_block),
@@ -1461,7 +1462,7 @@ function close(bracket) {
 function patternList($, rule) {
   return optional(seq(
     separated(',', choice(rule, $.rest_pattern)),
-    optional(prec.dynamic(-1, field('unseparated', $.rest_pattern))),
+    optional(prec.dynamic(-2, field('unseparated', $.rest_pattern))),
     optional(','),
   ));
 }
@@ -1540,7 +1541,7 @@ function methodCall($, left) {
   const args = field('arguments', $.arguments);
   return choice(
     prec(PREC.method, seq(method, args)),
-    prec(PREC.postfix, prec.dynamic(1, seq(
+    prec(PREC.postfix, prec.dynamic(2, seq(
       method,
       field('type_arguments', $.type_arguments),
       args,
