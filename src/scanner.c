@@ -51,7 +51,8 @@ enum Token {
     // The parser is recovering from an error, and calls every token valid.
     ERROR_RECOVERY,
 
-    // Empty, and valid anywhere: before and after a long run of comments that ends nothing.
+    // Empty, and valid anywhere: before and after a long run of comments that ends nothing, and of
+    // attributes.
     LONG_GAP,
 };
 
@@ -96,12 +97,20 @@ static const char CONTINUING_WORDS[] = "as div do else in then uses where yield"
 // What the next token does to the construct before it.
 enum Next { CONTINUES, BEGINS_OR_CONTINUES, BEGINS_OPERAND, BEGINS_STATEMENT };
 
+// The blanks that start a line. The lexer's own column counts neither tabs nor lines that end in CR.
+typedef struct {
+    unsigned char tabs;
+    unsigned char spaces;
+} Indentation;
+
 typedef struct {
     bool any;
     bool newline;
     unsigned comments;
     // The gap ended at a `/`, and has consumed it.
     bool slash;
+    // Of its last line, if it has a line break.
+    Indentation indentation;
 } Gap;
 
 typedef struct {
@@ -110,9 +119,14 @@ typedef struct {
     unsigned char unwinds;
     // Between two LONG_GAPs.
     bool in_long_gap;
+    // Within a long run of attributes, which is read only once: whether an extern item ends it,
+    // and that item's indentation.
+    bool in_long_run;
+    bool item_follows;
+    Indentation item;
 } State;
 
-enum { WORD_CAPACITY = 11, MAX_UNWINDS = 64, MAX_RESCANNED_COMMENTS = 16 };
+enum { WORD_CAPACITY = 11, MAX_UNWINDS = 64, MAX_RESCANNED = 16 };
 
 static inline void advance(TSLexer *lexer) { lexer->advance(lexer, false); }
 
@@ -139,11 +153,18 @@ static inline bool produce(TSLexer *lexer, enum Token token) {
 // Passes whitespace and comments. `skip` keeps them out of a token that has not begun.
 // The scanner runs again after each comment, so it passes them only if it must decide before them.
 static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
-    Gap gap = {false, false, 0, false};
+    Gap gap = {0};
     for (;; gap.any = true) {
         int32_t c = lexer->lookahead;
         if (c == ' ' || c == '\t' || is_newline(c)) {
-            gap.newline |= is_newline(c);
+            if (c == ' ') {
+                gap.indentation.spaces++;
+            } else if (c == '\t') {
+                gap.indentation.tabs++;
+            } else {
+                gap.newline = true;
+                gap.indentation = (Indentation){0, 0};
+            }
             lexer->advance(lexer, skip);
         } else if (c == '/') {
             lexer->advance(lexer, skip);
@@ -264,21 +285,37 @@ static void pass_brackets(TSLexer *lexer) {
     } while (depth && !lexer->eof(lexer));
 }
 
+// At any usual width of a tab.
+static bool are_level(Indentation a, Indentation b) {
+    for (int tab = 2; tab <= 8; tab++) {
+        if (a.tabs * tab + a.spaces == b.tabs * tab + b.spaces) return true;
+    }
+    return false;
+}
+
 // Attributes that start a line are the next extern item's if they share its line or its column.
-static bool scan_attributes_follow(TSLexer *lexer) {
-    uint32_t column = lexer->get_column(lexer);
-    Gap gap;
-    do {
-        advance(lexer);
-        while (is_word_char(lexer->lookahead)) advance(lexer);
-        gap = pass_gap(lexer, false, true);
-        if (is_one_of(lexer->lookahead, "([")) {
-            pass_brackets(lexer);
+static bool scan_attributes_follow(State *state, TSLexer *lexer, Indentation own) {
+    if (!state->in_long_run) {
+        Gap gap;
+        unsigned count = 0;
+        do {
+            advance(lexer);
+            while (is_word_char(lexer->lookahead)) advance(lexer);
             gap = pass_gap(lexer, false, true);
-        }
-    } while (lexer->lookahead == '#');
-    return lexer->lookahead == '@' && (!gap.newline || lexer->get_column(lexer) == column) &&
-           produce(lexer, ATTRIBUTES_FOLLOW);
+            if (is_one_of(lexer->lookahead, "([")) {
+                pass_brackets(lexer);
+                gap = pass_gap(lexer, false, true);
+            }
+            count++;
+        } while (lexer->lookahead == '#');
+        state->item_follows = lexer->lookahead == '@';
+        state->item = gap.newline ? gap.indentation : own;
+        state->in_long_run = count > MAX_RESCANNED;
+        if (state->in_long_run) return produce(lexer, LONG_GAP);
+    }
+    if (!state->item_follows || !are_level(own, state->item)) return false;
+    state->in_long_run = false;
+    return produce(lexer, ATTRIBUTES_FOLLOW);
 }
 
 static bool scan_colon_filled(TSLexer *lexer) {
@@ -344,15 +381,19 @@ static bool at_declaration(TSLexer *lexer) {
 }
 
 // The token, if any, that is due before what follows `gap`.
-static bool scan_after_gap(TSLexer *lexer, const bool *valid, Gap gap) {
+static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
     if (gap.slash) return false;
     if (lexer->lookahead == '}' || lexer->eof(lexer)) {
         if (valid[LIST_END]) return produce(lexer, LIST_END);
         return valid[ITEM_END] && produce(lexer, ITEM_END);
     }
+    if (state->in_long_run && valid[ATTRIBUTES_FOLLOW] && !is_one_of(lexer->lookahead, "#(")) {
+        state->in_long_run = false;
+        return produce(lexer, LONG_GAP);
+    }
     if (lexer->lookahead == '@') return scan_at(lexer, valid, gap);
     if (lexer->lookahead == '#' && valid[ATTRIBUTES_FOLLOW]) {
-        return gap.newline && scan_attributes_follow(lexer);
+        return gap.newline && scan_attributes_follow(state, lexer, gap.indentation);
     }
     if (lexer->lookahead == ':') {
         return valid[COLON_FILLED] && !gap.comments && scan_colon_filled(lexer);
@@ -388,10 +429,10 @@ static bool scan(State *state, TSLexer *lexer, const bool *valid) {
     lexer->mark_end(lexer);
     Gap gap = pass_gap(lexer, true, decides_before_comments(valid));
     bool at_number = valid[INTEGER] && is_digit(lexer->lookahead) && !gap.slash && !gap.comments;
-    if (scan_after_gap(lexer, valid, gap)) return true;
+    if (scan_after_gap(state, lexer, valid, gap)) return true;
     if (at_number) return scan_number_before_keyword(lexer);
     // The scanner runs again after each comment, and only a token lets it remember its answer.
-    state->in_long_gap = gap.comments > MAX_RESCANNED_COMMENTS;
+    state->in_long_gap = gap.comments > MAX_RESCANNED;
     return state->in_long_gap && produce(lexer, LONG_GAP);
 }
 
@@ -423,17 +464,17 @@ void *tree_sitter_ori_external_scanner_create(void) { return ts_calloc(1, sizeof
 
 void tree_sitter_ori_external_scanner_destroy(void *payload) { ts_free(payload); }
 
+// Nothing is written for the usual state, so that equal states have equal bytes.
 unsigned tree_sitter_ori_external_scanner_serialize(void *payload, char *buffer) {
     const State *state = payload;
-    buffer[0] = (char)state->unwinds;
-    buffer[1] = (char)state->in_long_gap;
-    return state->unwinds || state->in_long_gap ? 2 : 0;
+    if (!state->unwinds && !state->in_long_gap && !state->in_long_run) return 0;
+    State saved = {.unwinds = state->unwinds, .in_long_gap = state->in_long_gap};
+    *(State *)buffer = state->in_long_run ? *state : saved;
+    return sizeof(State);
 }
 
 void tree_sitter_ori_external_scanner_deserialize(
     void *payload, const char *buffer, unsigned length
 ) {
-    State *state = payload;
-    state->unwinds = length ? (unsigned char)buffer[0] : 0;
-    state->in_long_gap = length && buffer[1];
+    *(State *)payload = length ? *(const State *)buffer : (State){0};
 }

@@ -150,6 +150,7 @@ impl Job {
             _ => Vec::new(),
         };
         Ok(Outcome {
+            is_skipped: false,
             changed,
             only_line_ends_changed,
             first_rejected_line,
