@@ -14,6 +14,8 @@ export interface Exports {
   input(length: number): number;
   output(): number;
   format(width: number, compat: number, keepsLineEnds: number): number;
+  format_block(width: number, compat: number): number;
+  with_line_ends(hasCr: number, hasLf: number): number;
   explain(width: number, compat: number): number;
   highlight(): number;
   syntax_tree(): number;

@@ -12,6 +12,8 @@ const { root, run, write, read } = projectWithPackage('prettier');
 write({ '.prettierrc': '{ "plugins": ["ori-ts-fmt/prettier"] }' });
 const prettier = (...args) =>
   spawnSync(process.execPath, ['node_modules/prettier/bin/prettier.cjs', ...args], { cwd: root, encoding: 'utf8' });
+const piped = (input, ...args) =>
+  spawnSync(process.execPath, ['node_modules/prettier/bin/prettier.cjs', ...args], { cwd: root, encoding: 'utf8', input });
 const rewrite = (...args) => {
   const { status, stderr } = prettier('--write', ...args);
   assert.equal(status, 0, stderr);
@@ -46,7 +48,7 @@ test('printWidth and oriCompat count where there is no project file', () => {
 
 test('blocks in Markdown and MDX are formatted, and fragments are not', () => {
   const page = code => `# Title\n\n- Item\n\n  \`\`\`ori\n${code.replace(/^(?=.)/gm, '  ')}\n  \`\`\`\n\n`
-    + '```ori\nif a then ...\n```\n\n```ori\n--8<-- "a.ori"\n```\n';
+    + '```ori\nif a then ...\n```\n\n```ori\n--8<-- "a.ori"\n```\n\n```ori\nf({{ page.release }})\n```\n';
   for (const name of ['page.md', 'page.mdx']) {
     write({ [name]: page('@a()->T=`x  \ny`\n@b()->T=2') });
     rewrite(name);
@@ -55,10 +57,11 @@ test('blocks in Markdown and MDX are formatted, and fragments are not', () => {
   }
 });
 
-test('line ends are the project\'s, and a template keeps its own', () => {
+test('line ends are the project\'s or else Prettier\'s, and a template keeps its own', () => {
   const source = 'f(`a\r\nb\nc`,1)\r\n';
-  write({ 'lf/a.ori': source, 'keep/a.ori': source, 'keep/.orifmt.toml': 'line-ending = "keep"' });
-  rewrite('--end-of-line=crlf', 'lf/a.ori', 'keep/a.ori');
+  write({ 'free/a.ori': source, 'lf/a.ori': source, 'lf/.orifmt.toml': '', 'keep/a.ori': source, 'keep/.orifmt.toml': 'line-ending = "keep"' });
+  rewrite('--end-of-line=crlf', 'free/a.ori', 'lf/a.ori', 'keep/a.ori');
+  assert.equal(read('free/a.ori'), read('keep/a.ori'));
   assert.deepEqual([read('lf/a.ori'), read('keep/a.ori')], ['f(`a\r\nb\nc`, 1)\n', 'f(`a\r\nb\nc`, 1)\r\n']);
 });
 
@@ -75,4 +78,25 @@ test('an error has its place', () => {
   assert.match(stderr, /a\.ori: SyntaxError: expected an expression, found `;` \(2:10\)[^]*> 2 \| let \$b = ;/);
   assert.ok(stderr.includes(`${path.join('worse', '.orifmt.toml')}:1:1: unknown key`), stderr);
   assert.equal(read('worse/a.ori'), LONG);
+});
+
+test('an unsaved buffer and a range keep their CRs', () => {
+  write({ 'crlf/a.ori': 'a;\r\n' });
+  const buffer = 'f(1,2);\r\n`a\r\nb`\r\n';
+  const auto = (input, name, ...args) => piped(input, '--end-of-line=auto', `--stdin-filepath=crlf/${name}`, ...args);
+  assert.equal(auto(buffer, 'a.ori').stdout, buffer.replace(',', ', '));
+  assert.equal(auto(buffer, 'a.ori', '--range-start=2').stdout, buffer);
+  assert.equal(piped(buffer, '--stdin-filepath=crlf/a.ori', '--range-end=4').stdout, buffer);
+  assert.equal(auto('f(1,2)\r\n', 'new.ori').stdout, 'f(1, 2)\r\n');
+  assert.match(auto(buffer, 'new.ori').stderr, /save the file first/);
+});
+
+test('pragmas and --debug-check', () => {
+  const [marked, refusing] = ['// Sums.\n// @format\n\n', '// @noformat\n\n'];
+  const through = (input, flag) => piped(input, '--stdin-filepath=new.ori', flag).stdout;
+  assert.deepEqual([marked, ''].map(top => through(`${top}a+b\n`, '--require-pragma')), [`${marked}a + b\n`, 'a+b\n']);
+  assert.deepEqual([marked, ''].map(top => through(`${top}a+b\n`, '--insert-pragma')), [`${marked}a + b\n`, '// @format\n\na + b\n']);
+  assert.deepEqual([refusing, ''].map(top => through(`${top}a+b\n`, '--check-ignore-pragma')), [`${refusing}a+b\n`, 'a + b\n']);
+  write({ 'debug/a.ori': '@f()->int=1\r\n' });
+  for (const flags of [[], ['--insert-pragma']]) assert.equal(prettier('--debug-check', ...flags, 'debug/a.ori').status, 0);
 });

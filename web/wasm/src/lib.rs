@@ -10,7 +10,7 @@ mod tree;
 use std::{cell::RefCell, path::PathBuf};
 
 use ori_ts_fmt::{
-    Error, Options, Position, decode, highlight,
+    Error, Options, Position, decode, embedded::Obstacle, highlight,
     project::{Ignores, LineEnding, ProjectFiles, Rules, Settings},
     server::Server,
 };
@@ -68,6 +68,23 @@ extern "C" fn format(width: usize, compat: bool, keeps_line_ends: bool) -> usize
             places.map(|it| json!({ "line": it.line, "column": it.column })).collect();
         let line_ending = if keeps_line_ends { LineEnding::Keep } else { LineEnding::Lf };
         Ok(json!({ "text": line_ending.apply(source, formatted.text), "rejections": places }))
+    })
+}
+
+/// Answers with the code with CR, LF or both at the end of each line that is not in a template.
+#[unsafe(no_mangle)]
+extern "C" fn with_line_ends(has_cr: bool, has_lf: bool) -> usize {
+    let newline = &"\r\n"[usize::from(!has_cr)..1 + usize::from(has_lf)];
+    with_source(|code| Ok(ori_ts_fmt::with_line_ends_of(newline, code).into()))
+}
+
+/// As `format`, for a block of a page. It answers with the block itself if that is better left.
+#[unsafe(no_mangle)]
+extern "C" fn format_block(width: usize, compat: bool) -> usize {
+    with_source(|code| {
+        let is_free = |text: &String| Obstacle::in_result(code, text, false).is_none();
+        let formatted = Obstacle::in_code(code).is_none().then(|| ori_ts_fmt::format(code, &Options { width, compat }));
+        Ok(formatted.transpose()?.filter(is_free).unwrap_or(code.into()).into())
     })
 }
 
