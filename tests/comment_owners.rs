@@ -171,14 +171,18 @@ fn a_comment_never_ends_up_below_the_name_that_it_followed() {
         let rest = &source[name.end_byte()..];
         let separator = rest.len() - rest.trim_start_matches([' ', ',', ';']).len();
         let (separator, rest) = rest.split_at(separator);
-        let marked = format!("{}Followed{separator} // about it\n{rest}", &source[..name.end_byte()]);
+        let marked =
+            format!("{}Followed{separator} // about it\n{rest}", &source[..name.end_byte()]);
         // A token that the compiler reads by its line takes the comment after it.
         let is_glued = ["as", "break", "continue"].iter().any(|word| marked.contains(word));
         if parse(&marked).root_node().has_error() || is_glued {
             continue;
         }
         let result = formatted(&marked, &Options { width: rng.usize(20..120), compat: rng.bool() });
-        assert!(result.find("// about it") < result.find("Followed"), "{marked}\n-- gives\n{result}");
+        assert!(
+            result.find("// about it") < result.find("Followed"),
+            "{marked}\n-- gives\n{result}"
+        );
         checked += 1;
     }
     assert!(checked > seeds().count() / 4, "only {checked} comments were checked");

@@ -12,8 +12,10 @@ fn programs(signs: &[char]) -> Vec<(String, Vec<bool>)> {
     let file = std::fs::read_to_string(common::repository("tests/cases/line-breaks.txt")).unwrap();
     let programs = file.trim_end().split("\n\n").map(|marked| {
         let source = marked.replace(['¦', '¡'], "");
-        let marks: Vec<usize> =
-            (marked.match_indices(['¦', '¡']).zip(0..)).filter(|((_, sign), _)| sign.contains(signs)).map(|((at, _), n)| at - 2 * n).collect();
+        let marks: Vec<usize> = (marked.match_indices(['¦', '¡']).zip(0..))
+            .filter(|((_, sign), _)| sign.contains(signs))
+            .map(|((at, _), n)| at - 2 * n)
+            .collect();
         let unbreakable = token_starts(&source).iter().map(|start| marks.contains(start)).collect();
         (source, unbreakable)
     });
@@ -40,7 +42,9 @@ fn wrong_lines(text: &str, unbreakable: &[bool]) -> Vec<usize> {
 #[test]
 fn compat_takes_no_rejected_break_and_a_default_run_names_each() {
     let mut named = 0;
-    for ((source, unbreakable), (_, avoided)) in programs(&['¦']).into_iter().zip(programs(&['¦', '¡'])) {
+    for ((source, unbreakable), (_, avoided)) in
+        programs(&['¦']).into_iter().zip(programs(&['¦', '¡']))
+    {
         let gaps = source
             .match_indices(' ')
             .filter(|&(at, _)| !source[..at].ends_with("\"needs") && !source[..at].ends_with(" a"));

@@ -217,13 +217,21 @@ fn text_after_a_lone_carriage_return_in_a_comment_is_an_error() {
 #[test]
 fn an_attribute_above_an_extern_item_is_its_own_however_the_file_is_saved() {
     let expected = "extern \"c\" {\n    @a () -> int;\n    #free(f)\n    @b () -> int;\n}\n";
-    for (newline, attribute, item) in [("\r", "  ", "  "), ("\n", "\t", "    "), ("\r\n", "  ", "\t")] {
-        let source = format!("extern \"c\" {{\n{item}@a () -> int\n{attribute}#free(f)\n{item}@b () -> int\n}}");
-        assert_eq!(common::formatted(&source.replace('\n', newline), &Options::default()), expected);
+    for (newline, attribute, item) in
+        [("\r", "  ", "  "), ("\n", "\t", "    "), ("\r\n", "  ", "\t")]
+    {
+        let source = format!(
+            "extern \"c\" {{\n{item}@a () -> int\n{attribute}#free(f)\n{item}@b () -> int\n}}"
+        );
+        assert_eq!(
+            common::formatted(&source.replace('\n', newline), &Options::default()),
+            expected
+        );
     }
     // A long run is read once, and is still divided by the columns.
     let [deeper, level] = ["    #x(1)\n", "  #y\n"].map(|line| line.repeat(2000));
-    let source = format!("extern \"c\" {{\n  @a () -> int\n{deeper}{level}  @b () -> int\n{deeper}}}");
+    let source =
+        format!("extern \"c\" {{\n  @a () -> int\n{deeper}{level}  @b () -> int\n{deeper}}}");
     let result = common::formatted(&source, &Options::default());
     assert_eq!([" #x(1)", "\n    #y"].map(|it| result.matches(it).count()), [4000, 2000]);
 }

@@ -87,7 +87,10 @@ fn kept_text_is_copied_and_the_rest_is_formatted() {
         let (Some((source, kept)), options) = (switched_off(rng), options(rng)) else { continue };
         let once = formatted(&source, &options);
         let context = format!("with {options:?}\n{source}\n-- gives\n{once}");
-        assert!(unindented(&once).contains(&unindented(&kept)) && once.ends_with(SENTINEL[1]), "{context}-- without\n{kept}");
+        assert!(
+            unindented(&once).contains(&unindented(&kept)) && once.ends_with(SENTINEL[1]),
+            "{context}-- without\n{kept}"
+        );
         let twice = formatted(&once, &options);
         assert!(once == twice, "{context}-- and then\n{twice}");
         assert_eq!(formatted_by_server(&source, &options), once);
@@ -96,7 +99,8 @@ fn kept_text_is_copied_and_the_rest_is_formatted() {
         let edits = format_range(&source, start..source.len(), &options).expect(&context);
         let partly = apply_edits(&source, &edits).unwrap();
         assert!(
-            unindented(&partly).contains(&unindented(&kept)) && partly.contains(SENTINEL[1].trim_end()),
+            unindented(&partly).contains(&unindented(&kept))
+                && partly.contains(SENTINEL[1].trim_end()),
             "{context}-- in part\n{partly}"
         );
         checked += 1;

@@ -9,8 +9,8 @@ use std::{
 };
 
 use ori_ts_fmt::{
-    Buffer, Error, MAX_SIZE, Options, Rejection, apply_edits, declares_function, decode, format_in_parallel,
-    line_starts, project::LineEnding, with_line_ends_of,
+    Buffer, Error, MAX_SIZE, Options, Rejection, apply_edits, declares_function, decode,
+    format_in_parallel, line_starts, project::LineEnding, with_line_ends_of,
 };
 
 use super::{
@@ -18,7 +18,9 @@ use super::{
     cache::{Cache, Entry},
     diff,
     failure::Failure,
-    files, markdown::{self, Dialect}, parallel,
+    files,
+    markdown::{self, Dialect},
+    parallel,
     rewrite::{LeftBlock, Reason, Rewrite},
 };
 

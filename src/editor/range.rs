@@ -18,7 +18,9 @@ use crate::{
     },
     source::{
         syntax::{self, first_line_end, with_line_ends},
-        text::{NEWLINES, blank_line_after, line_end, line_start, mark_length, overlaps, starts_line},
+        text::{
+            NEWLINES, blank_line_after, line_end, line_start, mark_length, overlaps, starts_line,
+        },
     },
 };
 

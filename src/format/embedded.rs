@@ -42,7 +42,8 @@ impl Obstacle {
             Some(Self::Include)
         } else {
             let has_tag = code.split_once("{%").is_some_and(|(_, rest)| rest.contains("%}"));
-            (has_tag || code.contains("{{") && lexemes(code).any(opens_markup)).then_some(Self::Markup)
+            (has_tag || code.contains("{{") && lexemes(code).any(opens_markup))
+                .then_some(Self::Markup)
         }
     }
 
@@ -50,7 +51,8 @@ impl Obstacle {
     /// something outside the code, such as its fence, names lines of it.
     pub fn in_result(code: &str, formatted: &str, is_numbered: bool) -> Option<Self> {
         let is_marked = is_numbered || LINE_MARKERS.iter().any(|marker| code.contains(marker));
-        (is_marked && !contents_by_line(code).eq(contents_by_line(formatted))).then_some(Self::Lines)
+        (is_marked && !contents_by_line(code).eq(contents_by_line(formatted)))
+            .then_some(Self::Lines)
     }
 }
 

@@ -153,7 +153,11 @@ impl<'f> Ignores<'f> {
 }
 
 /// The first file with a pattern that matches decides.
-fn is_ignored<'p>(files: impl Iterator<Item = &'p Rc<Patterns>>, path: &Path, is_directory: bool) -> bool {
+fn is_ignored<'p>(
+    files: impl Iterator<Item = &'p Rc<Patterns>>,
+    path: &Path,
+    is_directory: bool,
+) -> bool {
     let mut matches = files.map(|patterns| patterns.all.matched(path, is_directory));
     matches.find(|it| !it.is_none()).is_some_and(|it| it.is_ignore())
 }

@@ -198,7 +198,10 @@ fn fences_in_admonitions_and_tabs() {
 
 #[test]
 fn a_closing_fence_may_end_in_a_tab() {
-    assert_gives("```\nx\n```\t\n\n```ori\na+b\n``` \t\n", "```\nx\n```\t\n\n```ori\na + b\n``` \t\n");
+    assert_gives(
+        "```\nx\n```\t\n\n```ori\na+b\n``` \t\n",
+        "```\nx\n```\t\n\n```ori\na + b\n``` \t\n",
+    );
 }
 
 #[test]
@@ -211,7 +214,10 @@ fn fences_in_jsx() {
     };
     for newline in ["\n", "\r\n"] {
         let [source, expected] = ["a+b", "a + b"].map(|code| page(code).replace('\n', newline));
-        assert_eq!(Project::new(&[]).pipe("-q --stdin-filename a.mdx", source), run(0, &expected, ""));
+        assert_eq!(
+            Project::new(&[]).pipe("-q --stdin-filename a.mdx", source),
+            run(0, &expected, "")
+        );
     }
 }
 

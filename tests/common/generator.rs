@@ -102,7 +102,8 @@ impl Program {
                 .into_iter()
                 .flatten()
                 .any(|it| matches!(it.kind(), "break_expression" | "continue_expression"));
-            let may_end_type = matches!(above, "type_identifier" | ">") && matches!(text, "<" | "+" | ".");
+            let may_end_type =
+                matches!(above, "type_identifier" | ">") && matches!(text, "<" | "+" | ".");
             let ends_line = gap.contains('\n');
             if node.is_extra() || ends_line && (after_jump || may_end_type) {
                 return None;

@@ -16,7 +16,8 @@ pub fn blocks(page: &str, start: usize) -> Vec<Block> {
         let range = start + range.start..start + range.end;
         match (event, &mut open) {
             (Event::Start(Tag::CodeBlock(kind)), _) => {
-                let below = range.start + line_starts(&page[range.clone()]).nth(1).unwrap_or(range.len());
+                let below =
+                    range.start + line_starts(&page[range.clone()]).nth(1).unwrap_or(range.len());
                 let info = match kind {
                     CodeBlockKind::Fenced(info) => info.into_string(),
                     CodeBlockKind::Indented => String::new(),
@@ -25,7 +26,11 @@ pub fn blocks(page: &str, start: usize) -> Vec<Block> {
             }
             (Event::Text(code), Some(block)) => {
                 // The spaces that are left of a tab are not in the page.
-                block.code.push_str(if code.len() == range.len() { &page[range.clone()] } else { &code });
+                block.code.push_str(if code.len() == range.len() {
+                    &page[range.clone()]
+                } else {
+                    &code
+                });
                 block.lines.end = range.end;
             }
             (Event::End(TagEnd::CodeBlock), _) => blocks.extend(open.take()),
@@ -42,7 +47,9 @@ fn mask(line: &str) -> String {
     let masked = if CONTAINERS.iter().any(|sign| content.trim_end().starts_with(sign)) {
         // A list item holds the same lines.
         format!("{:x<1$}", "-   ", content.len())
-    } else if content.starts_with(['`', '~']) && content.trim_end().trim_matches(['`', '~']).is_empty() {
+    } else if content.starts_with(['`', '~'])
+        && content.trim_end().trim_matches(['`', '~']).is_empty()
+    {
         // pulldown-cmark takes only spaces after a closing fence.
         content.replace('\t', " ")
     } else {

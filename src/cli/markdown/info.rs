@@ -22,8 +22,10 @@ pub fn options(info: &str, page: &Options) -> Result<Options, String> {
 
 /// `{2}`, `{1,3-4}`, `ins={2}`, `[1|2]`, or an option such as `hl_lines="2"`.
 pub fn names_lines(info: &str) -> bool {
-    const OPTIONS: [&str; 6] = ["hl_lines", "highlight", "emphasize", "data-line", "mark=", "focus="];
-    let starts_with_number = |text: &str| text.trim_start().starts_with(|it: char| it.is_ascii_digit());
+    const OPTIONS: [&str; 6] =
+        ["hl_lines", "highlight", "emphasize", "data-line", "mark=", "focus="];
+    let starts_with_number =
+        |text: &str| text.trim_start().starts_with(|it: char| it.is_ascii_digit());
     info.split(['{', '[']).skip(1).any(starts_with_number)
         || words(info).any(|word| OPTIONS.iter().any(|option| word.starts_with(option)))
 }

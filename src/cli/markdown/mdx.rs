@@ -24,8 +24,10 @@ pub fn blocks(page: &str, start: usize) -> Vec<Block> {
             }
             continue;
         }
-        let text = line.trim_start_matches(|it: char| " \t>-+*.)".contains(it) || it.is_ascii_digit());
-        let (before, sign) = (&line[..line.len() - text.len()], if text.starts_with('~') { '~' } else { '`' });
+        let text =
+            line.trim_start_matches(|it: char| " \t>-+*.)".contains(it) || it.is_ascii_digit());
+        let (before, sign) =
+            (&line[..line.len() - text.len()], if text.starts_with('~') { '~' } else { '`' });
         let (fence, info) = text.split_at(text.len() - text.trim_start_matches(sign).len());
         let is_margin = before.is_empty() || before.ends_with([' ', '\t', '>']);
         if fence.len() >= 3 && is_margin && !(sign == '`' && info.contains(sign)) {

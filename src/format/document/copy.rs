@@ -65,7 +65,11 @@ impl<'a> Document<'a> {
             self.end_line_before(tokens.end);
         }
         let comment = Comment::kept(closing?, range.bytes.clone(), blank_after);
-        Some(Closing { first: self.tokens[first].offset, count: tokens.len(), comments: vec![comment] })
+        Some(Closing {
+            first: self.tokens[first].offset,
+            count: tokens.len(),
+            comments: vec![comment],
+        })
     }
 
     pub fn closing_of(&self, footer: &Footer<'a>) -> Closing<'a> {

@@ -193,11 +193,14 @@ impl Sorter<'_, '_> {
             }
             // Without a blank line above it, a heading would be the footer of the member before.
             let comments = self.document.comments(self.first_token(members[pair[1]]));
-            let has_heading = comments.iter().any(|it| it.blank_after) && !comments.iter().any(|it| it.is_fixed);
+            let has_heading =
+                comments.iter().any(|it| it.blank_after) && !comments.iter().any(|it| it.is_fixed);
             let blank = self.blank_before(members[pair[1]]);
             // Within a group of one-liners, a blank line stays between the two that it parted.
-            *blank =
-                above != below || below == MemberKind::Method || has_heading || *blank && pair[0] + 1 == pair[1];
+            *blank = above != below
+                || below == MemberKind::Method
+                || has_heading
+                || *blank && pair[0] + 1 == pair[1];
         }
     }
 

@@ -97,7 +97,8 @@ impl<'a> Outline<'a> {
 
     fn keeping(source: &'a str, kept: Kept, top_level: Vec<Node<'a>>) -> Self {
         let (anchors, footers) = comments::place(source, &top_level, &kept);
-        let (mut anchors, mut footers) = (anchors.into_iter().peekable(), footers.into_iter().peekable());
+        let (mut anchors, mut footers) =
+            (anchors.into_iter().peekable(), footers.into_iter().peekable());
         let items = top_level.iter().copied().filter(|&node| !is_comment(node)).map(|node| {
             let around = kept.around(node).cloned();
             let start = around.as_ref().map_or(node.start_byte(), |range| range.bytes.start);

@@ -82,7 +82,8 @@ impl<'o, 'a> Items<'o, 'a> {
         let mut document = unsettled_document(self.outline, item)?;
         kept.glued_within(bytes.clone()).iter().for_each(|glue| document.glue(glue.offset));
         let ranges = kept.within(bytes).iter().filter(|range| !range.is_only_comments);
-        let mut closings: Vec<_> = ranges.filter_map(|range| document.keep(range, source)).collect();
+        let mut closings: Vec<_> =
+            ranges.filter_map(|range| document.keep(range, source)).collect();
         closings.extend(item.member_footers.iter().map(|footer| document.closing_of(footer)));
         document.settle(self.options.compat);
         sort_lists(&mut document, self.outline, item.node, self.traits.for_item(item.node, source));

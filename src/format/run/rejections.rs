@@ -85,7 +85,7 @@ fn rejected_in_item(outline: &Outline<'_>, item: &Item<'_>) -> Result<Vec<Range<
         if gap.delimiter.is_some_and(|it| !it.safe && source.as_bytes()[following] == it.character)
         {
             spans.push(following - base..following + 1 - base);
-        } else if gap.is_rejected() && !is_separator && source[token.end..next].contains(NEWLINES)         {
+        } else if gap.is_rejected() && !is_separator && source[token.end..next].contains(NEWLINES) {
             spans.push(token.start - base..token.end - base);
         }
     }

@@ -20,7 +20,9 @@ pub fn declares_function(source: &str) -> bool {
         let signature = [Field::Parameters, Field::ReturnType].map(|field| node.field(field));
         // A `$name` is how PHP and Perl call a method.
         let is_sound = !node.has_error() || source[node.start_byte()..].starts_with('@');
-        !node.is(Kind::TypedLambda) && is_sound && signature.iter().all(|it| it.is_some_and(|it| !it.has_error()))
+        !node.is(Kind::TypedLambda)
+            && is_sound
+            && signature.iter().all(|it| it.is_some_and(|it| !it.has_error()))
     };
     for item in tree.root_node().children(&mut tree.walk()) {
         let members = item.field(Field::Members).filter(|_| !item.has_error()).map(parts);

@@ -10,7 +10,9 @@ mod tree;
 use std::{cell::RefCell, path::PathBuf};
 
 use ori_ts_fmt::{
-    Error, Options, Position, decode, embedded::Obstacle, highlight,
+    Error, Options, Position, decode,
+    embedded::Obstacle,
+    highlight,
     project::{Ignores, LineEnding, ProjectFiles, Rules, Settings},
     server::Server,
 };
@@ -83,7 +85,9 @@ extern "C" fn with_line_ends(has_cr: bool, has_lf: bool) -> usize {
 extern "C" fn format_block(width: usize, compat: bool) -> usize {
     with_source(|code| {
         let is_free = |text: &String| Obstacle::in_result(code, text, false).is_none();
-        let formatted = Obstacle::in_code(code).is_none().then(|| ori_ts_fmt::format(code, &Options { width, compat }));
+        let formatted = Obstacle::in_code(code)
+            .is_none()
+            .then(|| ori_ts_fmt::format(code, &Options { width, compat }));
         Ok(formatted.transpose()?.filter(is_free).unwrap_or(code.into()).into())
     })
 }

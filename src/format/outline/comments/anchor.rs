@@ -99,7 +99,8 @@ impl<'a, 't> Placer<'a, 't> {
         (is_else
             && clause.start_byte() == keyword
             && lines.all(|start| {
-                is_level(start) && (start == comment.start_byte() || !blank_line_before(source, start))
+                is_level(start)
+                    && (start == comment.start_byte() || !blank_line_before(source, start))
             }))
         .then_some(keyword)
     }

@@ -47,7 +47,11 @@ pub(super) fn owner<'t>(
     }
 }
 
-fn item_directly_above<'t>(source: &str, items: &[Node<'t>], path: &[Node<'t>]) -> Option<Node<'t>> {
+fn item_directly_above<'t>(
+    source: &str,
+    items: &[Node<'t>],
+    path: &[Node<'t>],
+) -> Option<Node<'t>> {
     let start = path[path.len() - 1].start_byte();
     let above = match *path {
         [_] => *items[..items.partition_point(|item| item.start_byte() < start)].last()?,
@@ -60,7 +64,8 @@ fn item_directly_above<'t>(source: &str, items: &[Node<'t>], path: &[Node<'t>]) 
     // Only an end-of-line comment, with the lines that continue it, may come between.
     let between = above.end_byte()..start;
     let mut slashes = source[between.clone()].match_indices("//").map(|(at, _)| between.start + at);
-    let is_direct = !blank_line_before(source, start) && !slashes.any(|at| blank_line_before(source, at));
+    let is_direct =
+        !blank_line_before(source, start) && !slashes.any(|at| blank_line_before(source, at));
     let own_lines = line_end(source, between.start).min(start)..start;
     (is_direct && !Directive::is_among(source, own_lines)).then_some(above)
 }

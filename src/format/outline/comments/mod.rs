@@ -169,7 +169,9 @@ fn continues(source: &str, above: &Range<usize>, below: &Range<usize>) -> bool {
     let between = &source[above.end..below.start];
     between.trim_ascii().is_empty()
         && line_starts(between).count() == 2
-        && [4, 8].into_iter().any(|tab| column(source, above.start, tab) == column(source, below.start, tab))
+        && [4, 8]
+            .into_iter()
+            .any(|tab| column(source, above.start, tab) == column(source, below.start, tab))
         && Directive::of(source, below.clone()).is_none()
 }
 

@@ -80,7 +80,9 @@ impl Search<'_, '_> {
                 let is_nearest = !starts_line(self.source, token_before(value)?.start_byte())
                     || node.is(Kind::ElseClause);
                 let counts = in_reach(&start)
-                    || is_nearest && in_reach(&value.start_byte()) && value.end_byte() <= self.comment;
+                    || is_nearest
+                        && in_reach(&value.start_byte())
+                        && value.end_byte() <= self.comment;
                 counts.then_some(start)
             }
             Kind::ForExpression | Kind::WhileExpression => {
@@ -89,7 +91,8 @@ impl Search<'_, '_> {
                 counts.then(|| token_before(body))?.map(|keyword| keyword.start_byte())
             }
             Kind::MatchArm if node.end_byte() <= self.comment => {
-                let alternatives = node.field(Field::Pattern).filter(|it| it.is(Kind::OrPattern))?;
+                let alternatives =
+                    node.field(Field::Pattern).filter(|it| it.is(Kind::OrPattern))?;
                 let last = *parts(alternatives).last()?;
                 (last.start_byte() >= self.line.max(earliest) && node.start_byte() < self.line)
                     .then(|| bar_before(last))?

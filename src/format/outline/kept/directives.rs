@@ -74,7 +74,10 @@ impl<'t> Reader<'_, 't> {
                 (list, next.map(|item| KeptRange::of_items(item, item)))
             }
             Place::After(Listed { list, item }) => {
-                let row = KeptRange { list: list.map(|it| it.start_byte()), ..KeptRange::of_items(item, item) };
+                let row = KeptRange {
+                    list: list.map(|it| it.start_byte()),
+                    ..KeptRange::of_items(item, item)
+                };
                 (list, Some(self.through(row, comment.end)))
             }
             Place::Inside(Listed { list, item }) => (list, Some(KeptRange::of_items(item, item))),

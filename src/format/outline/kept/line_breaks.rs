@@ -80,7 +80,8 @@ impl Finder<'_, '_> {
         let end = jump.end_byte();
         let next = skip_gap(self.source, end);
         let rest = &self.source[next..];
-        let ends_item = items_on(&path_among(self.top_level, end - 1)).any(|it| it.item.end_byte() <= next);
+        let ends_item =
+            items_on(&path_among(self.top_level, end - 1)).any(|it| it.item.end_byte() <= next);
         if jump.field(Field::Outcome).is_none()
             && (applies_to_operand(rest) || !ends_item && could_be_value(rest))
         {
@@ -104,7 +105,9 @@ impl Finder<'_, '_> {
                     let item = items_on(&path_among(self.top_level, less_than)).next_back();
                     let refuge = item.map_or(less_than, |listed| listed.item.start_byte());
                     if self.hold(name_end..next, refuge) {
-                        self.kept.glued.extend(starts.iter().map(|&offset| Glue { offset, refuge }));
+                        self.kept
+                            .glued
+                            .extend(starts.iter().map(|&offset| Glue { offset, refuge }));
                     }
                 }
                 return;
@@ -139,7 +142,8 @@ fn follows_member(source: &str, offset: usize) -> bool {
 }
 
 fn nesting(token: &str) -> isize {
-    isize::from(matches!(token, "(" | "[" | "{" | "<")) - isize::from(matches!(token, ")" | "]" | "}" | ">"))
+    isize::from(matches!(token, "(" | "[" | "{" | "<"))
+        - isize::from(matches!(token, ")" | "]" | "}" | ">"))
 }
 
 fn first_word(text: &str) -> &str {

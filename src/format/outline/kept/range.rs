@@ -59,7 +59,8 @@ impl KeptRange {
 
     /// Takes in `later`, which starts no earlier, if the two overlap or are rows of one table.
     pub(super) fn absorb(&mut self, later: &Self, source: &str) -> bool {
-        let is_row = |range: &Self| range.ends_line && range.opening_end.is_none() && !range.is_closed();
+        let is_row =
+            |range: &Self| range.ends_line && range.opening_end.is_none() && !range.is_closed();
         let joins = later.bytes.start < self.bytes.end
             || is_row(self)
                 && is_row(later)
@@ -96,7 +97,8 @@ impl KeptRange {
     /// What lies between its own `fmt: off` and `fmt: on`.
     fn body(&self, source: &str) -> Range<usize> {
         let Range { start, end } = self.bytes;
-        let start = self.opening_end.map_or(start, |at| end - source[at..end].trim_ascii_start().len());
+        let start =
+            self.opening_end.map_or(start, |at| end - source[at..end].trim_ascii_start().len());
         start..self.closing_start.map_or(end, |at| end_of_line_above(source, at)).max(start)
     }
 
