@@ -43,6 +43,9 @@ const OTHER_KEYWORDS = [
   'where', 'yield',
 ];
 
+/** Ori has no `return`, and reserves the word so that it can say so. */
+const RESERVED = [...OTHER_KEYWORDS, 'return'];
+
 /** Words that are keywords in one construct, and may be names where that construct could begin. */
 const SOFT_KEYWORDS = ['block', 'capset', 'handler', 'max', 'try', 'with'];
 
@@ -76,6 +79,7 @@ module.exports = grammar({
     $._label_colon,
     $._block_label_colon,
     $._at_sigil,
+    $._target_sigil,
     $._at_operator,
     $._message_bar,
     $._attributes_follow,
@@ -83,7 +87,9 @@ module.exports = grammar({
     $.integer_literal,
     $.float_literal,
     $._unwind,
+    '␘',
     $._in_body,
+    $._in_text,
     $._after_brace,
     $._brace_continues,
     $._line_continues,
@@ -198,7 +204,8 @@ module.exports = grammar({
 
     _close_brace: $ => seq('}', optional($._after_brace)),
 
-    // Error recovery looks back only 16 tokens, so it needs places to stop inside a function.
+    // Error recovery looks back only 16 tokens, so it needs places to stop inside a function. Each
+    // `_unwind` is one.
     _abandoned: $ => seq(optional($._in_body), $._unwind),
 
     _at: $ => alias($._at_sigil, '@'),
@@ -316,7 +323,7 @@ module.exports = grammar({
       repeat($.test_target),
     ),
 
-    test_target: $ => seq('tests', choice('_', seq($._at, field('name', $.identifier)))),
+    test_target: $ => seq('tests', choice('_', seq(alias($._target_sigil, '@'), field('name', $.identifier)))),
 
     parameters: $ => seq('(', commaList($.parameter), close(')')),
 
@@ -719,7 +726,7 @@ module.exports = grammar({
 
     _map_type_rest: $ => seq(':', field('value', $._type), SPARE_COMMA, $._close_brace),
 
-    tuple_type: $ => tuple($._type),
+    tuple_type: $ => choice(tuple($._type), seq('(', $._unwind)),
 
     parenthesized_type: $ => seq('(', $._type, ')'),
 
@@ -808,11 +815,11 @@ module.exports = grammar({
     _key: $ => choice($._name, $._keyword),
 
     _keyword: $ => prec.dynamic(2, alias(
-      choice(...LEADING_KEYWORDS, ...OTHER_KEYWORDS),
+      choice(...LEADING_KEYWORDS, ...RESERVED),
       $.identifier,
     )),
 
-    _reserved_operand: $ => neverNames($, OTHER_KEYWORDS),
+    _reserved_operand: $ => neverNames($, RESERVED),
 
     self: _ => 'self',
 
@@ -826,8 +833,10 @@ module.exports = grammar({
 
     list_expression: $ => seq(
       field('open', '['),
-      commaList(field('element', choice($._expression, $.spread))),
-      close(']'),
+      choice(
+        seq(commaList(field('element', choice($._expression, $.spread))), close(']')),
+        $._unwind,
+      ),
     ),
 
     spread: $ => seq('...', $._expression),
@@ -1123,8 +1132,7 @@ module.exports = grammar({
 
     match_block: $ => seq(
       '{',
-      optional(seq($._match_arms, optional($._list_end))),
-      $._close_brace,
+      choice(seq(optional(seq($._match_arms, optional($._list_end))), $._close_brace), $._unwind),
     ),
 
     _match_arms: $ => seq(
@@ -1239,7 +1247,7 @@ module.exports = grammar({
       alias($._reserved_binding, $.identifier),
     ),
 
-    _reserved_binding: $ => neverNames($, [...LEADING_KEYWORDS, ...OTHER_KEYWORDS]),
+    _reserved_binding: $ => neverNames($, [...LEADING_KEYWORDS, ...RESERVED]),
 
     wildcard: _ => '_',
 
@@ -1370,6 +1378,7 @@ module.exports = grammar({
         $.escape_sequence,
         alias(token.immediate(choice('{{', '}}')), $.escape_sequence),
         $.interpolation,
+        $._in_text,
       )),
       '`',
     ),
@@ -1394,8 +1403,14 @@ module.exports = grammar({
     comment: _ => token(choice(/\/\/[^\r\n]*/, prec(2, /\/\/ ?(![!=]|>[>=])[^\r\n]*/))),
 
     doc_comment: $ => choice(
-      seq(alias(token(prec(1, /\/\/ ?(!|\* ?[a-zA-Z_][a-zA-Z0-9_]*:)/)), $.doc_marker), $.doc_text),
-      seq(alias(token(prec(1, /\/\/ ?>/)), $.doc_marker), alias($.doc_text, $.doc_example)),
+      seq(
+        alias(token(prec(1, /\/\/ ?(!|\* ?[a-zA-Z_][a-zA-Z0-9_]*:)/)), $.doc_marker),
+        choice($.doc_text, $._in_text),
+      ),
+      seq(
+        alias(token(prec(1, /\/\/ ?>/)), $.doc_marker),
+        choice(alias($.doc_text, $.doc_example), $._in_text),
+      ),
     ),
 
     doc_text: _ => token.immediate(prec(3, /[^\r\n]*/)),

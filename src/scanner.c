@@ -22,6 +22,8 @@ enum Token {
     BLOCK_LABEL_COLON,
     // The `@` before a function's name. The internal lexer would find it in half-typed code too.
     AT_SIGIL,
+    // The `@` after `tests`.
+    TARGET_SIGIL,
     // `@` between operands or patterns. In an expression it is valid after every operand.
     AT_OPERATOR,
     // The `|` before a contract's message, which binds loosest of all.
@@ -35,11 +37,16 @@ enum Token {
     FLOAT,
     // Empty, and only after an error: recovery goes back to the nearest place where it is valid.
     UNWIND,
+    // Empty, and valid nowhere. Recovery counts a skipped token against a reading only if it is
+    // visible, so this follows each UNWIND that a reading has skipped.
+    PENALTY,
 
     // The rest are never produced where they are valid. Each is valid only where its comment holds.
 
     // A statement or a first argument may begin here.
     IN_BODY,
+    // Within a template or a doc comment, where blanks are text.
+    IN_TEXT,
     // The previous token is a `}`.
     AFTER_BRACE,
     // A `{` would belong to the construct before it.
@@ -81,18 +88,23 @@ static inline bool parenthesis_continues(const bool *valid) {
     return after_operand(valid) || !after_brace(valid);
 }
 
+// No declaration may begin here, and nothing can end to make room for one.
+static inline bool is_unfinished(const bool *valid) {
+    return !valid[AT_SIGIL] && !valid[ITEM_END] && !valid[IN_TEXT];
+}
+
 // An empty token may be due, and it must come before any comments.
 static inline bool decides_before_comments(const bool *valid) {
     return item_is_complete(valid) || after_jump(valid) || after_range_dots(valid) ||
            valid[ATTRIBUTES_FOLLOW];
 }
 
-// The words that start a declaration. build.rs gives both lists to the Rust code.
-static const char DECLARING_KEYWORDS[] = "extend extern impl pub trait type use";
-// These are names too.
-static const char DECLARING_NAMES[] = "capset def extension";
+// The words that start a declaration. build.rs gives the list to the Rust code.
+static const char DECLARING_WORDS[] = "capset def extend extension extern impl pub trait type use";
 
 static const char CONTINUING_WORDS[] = "as div do else in then uses where yield";
+// What else may follow a name or a type on its line.
+static const char CLAUSE_WORDS[] = "by for from if post pre tests without";
 
 // What the next token does to the construct before it.
 enum Next { CONTINUES, BEGINS_OR_CONTINUES, BEGINS_OPERAND, BEGINS_STATEMENT };
@@ -106,6 +118,7 @@ typedef struct {
 typedef struct {
     bool any;
     bool newline;
+    bool blank_line;
     unsigned comments;
     // The gap ended at a `/`, and has consumed it.
     bool slash;
@@ -117,8 +130,11 @@ typedef struct {
     // How many tokens in a row have served error recovery. Tree-sitter takes an empty token during
     // recovery only if the scanner's state changes, and then prefers unwinding to skipping it.
     unsigned char unwinds;
+    bool offered_unwind;
     // Between two LONG_GAPs.
     bool in_long_gap;
+    // The `@` that is next has been found to have an operand after it.
+    bool at_operator;
     // Within a long run of attributes, which is read only once: whether an extern item ends it,
     // and that item's indentation.
     bool in_long_run;
@@ -154,15 +170,18 @@ static inline bool produce(TSLexer *lexer, enum Token token) {
 // The scanner runs again after each comment, so it passes them only if it must decide before them.
 static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
     Gap gap = {0};
-    for (;; gap.any = true) {
-        int32_t c = lexer->lookahead;
+    bool line_is_empty = false;
+    for (int32_t c = 0, previous;; gap.any = true) {
+        previous = c;
+        c = lexer->lookahead;
         if (c == ' ' || c == '\t' || is_newline(c)) {
             if (c == ' ') {
                 gap.indentation.spaces++;
             } else if (c == '\t') {
                 gap.indentation.tabs++;
             } else {
-                gap.newline = true;
+                gap.blank_line |= line_is_empty && !(c == '\n' && previous == '\r');
+                gap.newline = line_is_empty = true;
                 gap.indentation = (Indentation){0, 0};
             }
             lexer->advance(lexer, skip);
@@ -173,6 +192,7 @@ static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
                 return gap;
             }
             gap.comments++;
+            line_is_empty = false;
             while (!is_newline(lexer->lookahead) && !lexer->eof(lexer)) lexer->advance(lexer, skip);
         } else {
             return gap;
@@ -248,28 +268,6 @@ static bool scan_label_colon(TSLexer *lexer, const bool *valid) {
     return lexer->lookahead == '{' && produce(lexer, BLOCK_LABEL_COLON);
 }
 
-// `@name` begins a declaration at the start of a line, or after a `}` that may end an item.
-static bool scan_at(TSLexer *lexer, const bool *valid, Gap gap) {
-    advance(lexer);
-    if (lexer->lookahead == '=') return false;
-    bool may_end_item =
-        item_is_complete(valid) && (gap.newline || after_brace(valid) || after_signature(valid));
-    bool declares =
-        is_letter(lexer->lookahead) && (gap.newline || (may_end_item && after_brace(valid)));
-    bool is_operator = after_operand(valid) && !declares;
-    if (!is_operator && may_end_item) return produce(lexer, ITEM_END);
-    if (gap.comments || !(is_operator || valid[AT_SIGIL])) return false;
-    lexer->mark_end(lexer);
-    return produce(lexer, is_operator ? AT_OPERATOR : AT_SIGIL);
-}
-
-static bool scan_message_bar(TSLexer *lexer) {
-    advance(lexer);
-    lexer->mark_end(lexer);
-    if (pass_gap(lexer, false, true).slash) return false;
-    return lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
-}
-
 // Passes a pair of brackets, in which a string may hold others.
 static void pass_brackets(TSLexer *lexer) {
     unsigned depth = 0;
@@ -283,6 +281,102 @@ static void pass_brackets(TSLexer *lexer) {
         }
         if (depth) pass_gap(lexer, false, true);
     } while (depth && !lexer->eof(lexer));
+}
+
+// Passes an attribute and the gap after it.
+static Gap pass_attribute(TSLexer *lexer) {
+    advance(lexer);
+    while (is_word_char(lexer->lookahead)) advance(lexer);
+    Gap gap = pass_gap(lexer, false, true);
+    if (!is_one_of(lexer->lookahead, "([")) return gap;
+    pass_brackets(lexer);
+    return pass_gap(lexer, false, true);
+}
+
+// The top-level items of nearly all files stand so, and nothing else does.
+static inline bool is_set_apart(Gap gap) {
+    return gap.blank_line && !gap.indentation.tabs && !gap.indentation.spaces;
+}
+
+// `impl Shape` may be a type, but no type has a `{` after it on a line that is set apart.
+static bool opens_members(TSLexer *lexer) {
+    while (!is_one_of(lexer->lookahead, "{=;\r\n") && !lexer->eof(lexer)) advance(lexer);
+    return lexer->lookahead == '{';
+}
+
+// Whether what starts the line after `gap` can only be a declaration. A keyword may be a name too,
+// but a name has no other beside it. `impl` is in doubt only where a type may come.
+static bool at_declaration(TSLexer *lexer, Gap gap, bool type_may_come) {
+    for (unsigned count = 0; lexer->lookahead == '#'; count++) {
+        if (count == MAX_RESCANNED || pass_attribute(lexer).slash) return false;
+    }
+    if (lexer->lookahead == '@') {
+        advance(lexer);
+        return is_letter(lexer->lookahead);
+    }
+    char word[WORD_CAPACITY];
+    read_word(lexer, word);
+    if (!is_listed(word, DECLARING_WORDS)) return false;
+    if (type_may_come && is_listed(word, "impl")) return is_set_apart(gap) && opens_members(lexer);
+    if (is_listed(word, "pub") && lexer->lookahead == '(') pass_brackets(lexer);
+    Gap after = pass_gap(lexer, false, false);
+    if (after.newline || after.slash) return false;
+    if (!is_letter(lexer->lookahead)) {
+        bool is_generic = lexer->lookahead == '<' && !type_may_come && is_listed(word, "extend impl");
+        return is_generic || is_one_of(lexer->lookahead, is_listed(word, "pub") ? "@$" : "\"");
+    }
+    read_word(lexer, word);
+    return !is_listed(word, CONTINUING_WORDS) && !is_listed(word, CLAUSE_WORDS);
+}
+
+// Left to itself, the parser would read the next declarations as the rest of a half-typed one.
+static bool unwind(State *state, TSLexer *lexer, const bool *valid) {
+    if (state->unwinds == MAX_UNWINDS) return false;
+    state->unwinds++;
+    if (recovering(valid) && state->offered_unwind) {
+        state->offered_unwind = false;
+        return produce(lexer, PENALTY);
+    }
+    state->offered_unwind = recovering(valid);
+    // No rule takes ERROR_RECOVERY, so each open body is a new error, until recovery has left all.
+    return produce(lexer, recovering(valid) ? UNWIND : ERROR_RECOVERY);
+}
+
+// After an `@` that starts a line: whether its name is still to be typed.
+static bool lacks_name(TSLexer *lexer) {
+    Gap gap = pass_gap(lexer, false, true);
+    return !gap.slash && (lexer->eof(lexer) || (gap.newline && at_declaration(lexer, gap, false)));
+}
+
+// `@name` begins a declaration at the start of a line, or after a `}` that may end an item.
+static bool scan_at(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
+    advance(lexer);
+    if (lexer->lookahead == '=') return false;
+    bool is_named = is_letter(lexer->lookahead);
+    if (is_named && gap.newline && is_unfinished(valid) && (!valid[TARGET_SIGIL] || is_set_apart(gap))) {
+        return unwind(state, lexer, valid);
+    }
+    bool may_end_item =
+        item_is_complete(valid) && (gap.newline || after_brace(valid) || after_signature(valid));
+    bool declares = is_named && (gap.newline || (may_end_item && after_brace(valid)));
+    bool is_operator = after_operand(valid) && !declares;
+    if (!is_operator && may_end_item) return produce(lexer, ITEM_END);
+    if (is_operator && may_end_item && gap.newline && !state->at_operator && (is_newline(lexer->lookahead) || lexer->eof(lexer))) {
+        // Having read past it, the scanner can give only an empty token, and must come again.
+        state->at_operator = !lacks_name(lexer);
+        return produce(lexer, state->at_operator ? LONG_GAP : ITEM_END);
+    }
+    if (gap.comments || !(is_operator || valid[AT_SIGIL] || valid[TARGET_SIGIL])) return false;
+    lexer->mark_end(lexer);
+    state->at_operator = false;
+    return produce(lexer, is_operator ? AT_OPERATOR : valid[AT_SIGIL] ? AT_SIGIL : TARGET_SIGIL);
+}
+
+static bool scan_message_bar(TSLexer *lexer) {
+    advance(lexer);
+    lexer->mark_end(lexer);
+    if (pass_gap(lexer, false, true).slash) return false;
+    return lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
 }
 
 // At any usual width of a tab.
@@ -299,13 +393,7 @@ static bool scan_attributes_follow(State *state, TSLexer *lexer, Indentation own
         Gap gap;
         unsigned count = 0;
         do {
-            advance(lexer);
-            while (is_word_char(lexer->lookahead)) advance(lexer);
-            gap = pass_gap(lexer, false, true);
-            if (is_one_of(lexer->lookahead, "([")) {
-                pass_brackets(lexer);
-                gap = pass_gap(lexer, false, true);
-            }
+            gap = pass_attribute(lexer);
             count++;
         } while (lexer->lookahead == '#');
         state->item_follows = lexer->lookahead == '@';
@@ -350,36 +438,6 @@ static bool scan_number_before_keyword(TSLexer *lexer) {
     return is_listed(word, "by uses") && produce(lexer, is_float ? FLOAT : INTEGER);
 }
 
-// After `capset`, `def` or `extension`: a plain name would not have another beside it.
-static bool names_a_declaration(TSLexer *lexer) {
-    Gap gap = pass_gap(lexer, false, false);
-    if (gap.newline || gap.slash) return false;
-    if (!is_letter(lexer->lookahead)) return lexer->lookahead == '"';
-    char word[WORD_CAPACITY];
-    read_word(lexer, word);
-    return !is_listed(word, CONTINUING_WORDS) && !is_listed(word, "by");
-}
-
-// Whether the file ends, or the next line starts with something that no body can hold.
-static bool at_declaration(TSLexer *lexer) {
-    lexer->mark_end(lexer);
-    Gap gap = pass_gap(lexer, true, false);
-    if (gap.slash) return false;
-    if (lexer->eof(lexer)) return true;
-    if (!gap.newline) return false;
-    if (lexer->lookahead == '@' || lexer->lookahead == '#') {
-        advance(lexer);
-        return is_letter(lexer->lookahead);
-    }
-    char word[WORD_CAPACITY];
-    read_word(lexer, word);
-    if (is_listed(word, DECLARING_NAMES)) return names_a_declaration(lexer);
-    if (!is_listed(word, DECLARING_KEYWORDS)) return false;
-    // Before a `:` it is a map key.
-    pass_gap(lexer, false, true);
-    return lexer->lookahead != ':';
-}
-
 // The token, if any, that is due before what follows `gap`.
 static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
     if (gap.slash) return false;
@@ -391,7 +449,7 @@ static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap 
         state->in_long_run = false;
         return produce(lexer, LONG_GAP);
     }
-    if (lexer->lookahead == '@') return scan_at(lexer, valid, gap);
+    if (lexer->lookahead == '@') return scan_at(state, lexer, valid, gap);
     if (lexer->lookahead == '#' && valid[ATTRIBUTES_FOLLOW]) {
         return gap.newline && scan_attributes_follow(state, lexer, gap.indentation);
     }
@@ -400,6 +458,11 @@ static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap 
     }
     if (lexer->lookahead == '|') {
         return valid[MESSAGE_BAR] && !gap.comments && scan_message_bar(lexer);
+    }
+
+    if (gap.newline && is_unfinished(valid) && !decides_before_comments(valid)) {
+        return !is_digit(lexer->lookahead) && at_declaration(lexer, gap, true) &&
+               unwind(state, lexer, valid);
     }
 
     bool may_end_item = item_is_complete(valid) && (gap.newline || after_brace(valid));
@@ -417,17 +480,29 @@ static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap 
     return ends_item && produce(lexer, ITEM_END);
 }
 
+// Within the first of a run of comments that is set apart.
+static bool at_commented_declaration(TSLexer *lexer) {
+    for (unsigned count = 0; count < MAX_RESCANNED; count++) {
+        while (!is_newline(lexer->lookahead) && !lexer->eof(lexer)) advance(lexer);
+        Gap gap = pass_gap(lexer, false, false);
+        gap.blank_line = true;
+        if (!gap.slash) return is_set_apart(gap) && at_declaration(lexer, gap, true);
+        if (lexer->lookahead != '/') break;
+    }
+    return false;
+}
+
 static bool scan(State *state, TSLexer *lexer, const bool *valid) {
     if (lexer->lookahead == ':' && (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON])) {
         return scan_label_colon(lexer, valid);
     }
-    // Where a name or a symbol must follow, only LONG_GAP is valid.
-    if (!decides_before_comments(valid) && !valid[LIST_END] && !valid[AT_SIGIL] &&
-        !valid[AT_OPERATOR] && !valid[MESSAGE_BAR] && !valid[INTEGER]) {
-        return false;
-    }
+    if (valid[IN_TEXT]) return false;
     lexer->mark_end(lexer);
     Gap gap = pass_gap(lexer, true, decides_before_comments(valid));
+    // A blank line counts above a declaration's comments too.
+    if (gap.slash && lexer->lookahead == '/' && is_set_apart(gap) && is_unfinished(valid)) {
+        return at_commented_declaration(lexer) && unwind(state, lexer, valid);
+    }
     bool at_number = valid[INTEGER] && is_digit(lexer->lookahead) && !gap.slash && !gap.comments;
     if (scan_after_gap(state, lexer, valid, gap)) return true;
     if (at_number) return scan_number_before_keyword(lexer);
@@ -443,19 +518,23 @@ static bool scan_long_gap_end(State *state, TSLexer *lexer) {
     return produce(lexer, LONG_GAP);
 }
 
-// Left to itself, recovery would read the next declarations as the rest of a half-typed one.
-static bool scan_unwind(State *state, TSLexer *lexer, const bool *valid) {
-    if (state->unwinds == MAX_UNWINDS || !at_declaration(lexer)) return false;
-    state->unwinds++;
-    // No rule takes ERROR_RECOVERY, so each open body is a new error, until recovery has left all.
-    return produce(lexer, recovering(valid) ? UNWIND : ERROR_RECOVERY);
+// Where a statement may begin, or after an error.
+static bool scan_body_end(State *state, TSLexer *lexer, const bool *valid) {
+    lexer->mark_end(lexer);
+    Gap gap = pass_gap(lexer, true, false);
+    if (gap.slash) return false;
+    return (lexer->eof(lexer) || (gap.newline && at_declaration(lexer, gap, false))) &&
+           unwind(state, lexer, valid);
 }
 
 bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
     State *state = payload;
-    if (in_body(valid)) return scan_unwind(state, lexer, valid);
-    state->unwinds = 0;
-    if (!state->in_long_gap) return scan(state, lexer, valid);
+    if (in_body(valid)) return scan_body_end(state, lexer, valid);
+    if (!state->in_long_gap) {
+        bool found = scan(state, lexer, valid);
+        if (lexer->result_symbol != ERROR_RECOVERY) state->unwinds = state->offered_unwind = 0;
+        return found;
+    }
     // Inside a doc comment the scanner runs too, but has nothing to decide.
     return decides_before_comments(valid) && scan_long_gap_end(state, lexer);
 }
@@ -464,12 +543,15 @@ void *tree_sitter_ori_external_scanner_create(void) { return ts_calloc(1, sizeof
 
 void tree_sitter_ori_external_scanner_destroy(void *payload) { ts_free(payload); }
 
-// Nothing is written for the usual state, so that equal states have equal bytes.
+// Nothing is written for the usual state, and equal states have equal bytes.
 unsigned tree_sitter_ori_external_scanner_serialize(void *payload, char *buffer) {
-    const State *state = payload;
-    if (!state->unwinds && !state->in_long_gap && !state->in_long_run) return 0;
-    State saved = {.unwinds = state->unwinds, .in_long_gap = state->in_long_gap};
-    *(State *)buffer = state->in_long_run ? *state : saved;
+    State state = *(State *)payload;
+    if (!state.in_long_run) {
+        if (!state.unwinds && !state.in_long_gap && !state.at_operator) return 0;
+        state.item_follows = false;
+        state.item = (Indentation){0, 0};
+    }
+    *(State *)buffer = state;
     return sizeof(State);
 }
 

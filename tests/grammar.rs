@@ -75,6 +75,54 @@ fn a_function_cut_off_anywhere_leaves_its_neighbours_whole() {
 }
 
 #[test]
+fn any_half_typed_line_leaves_any_next_declaration_whole() {
+    let lines = [
+        "@check tests @sum (n: int) -> [int] = rows[0] + 1",
+        "type Pair<T>: Eq = Left(a: T) | Right",
+        "impl<T> Eq for Pair<T> where T: Eq",
+        "use std.io { read as get }",
+        "#[derive(Eq, Clone)]",
+        "@f () -> T = { let p: ((int, int), Pair<int, str>) = match a { B(c) -> [d, 1] }",
+    ];
+    let next = [
+        "@next () -> int = 1;",
+        "// Next.\n@next () -> int = 1;",
+        "#[skip(\"x\")]\n@next () -> int = 1;",
+        "pub type Next = { a: int }",
+        "impl Next {\n    @a () -> int = 1;\n}",
+        "trait Next {}",
+        "use \"./next\" { a };",
+    ];
+    for (line, next) in lines.into_iter().flat_map(|line| next.map(|next| (line, next))) {
+        let pauses = line.char_indices().filter(|(_, it)| !it.is_alphanumeric()).map(|(at, _)| at);
+        for cut in pauses.flat_map(|at| [at, at + 1]) {
+            let source = format!("@first () -> int = {{ 0 }}\n\n{}\n\n{next}\n", &line[..cut]);
+            let tree = parse(&source);
+            let root = tree.root_node();
+            let items: Vec<_> = root.named_children(&mut root.walk()).collect();
+            let [first, last] = [items[0], items[items.len() - 1]].map(|it| &source[it.byte_range()]);
+            // What is typed so far may be a whole attribute, or a statement that is the first's.
+            let is_valid = !root.has_error();
+            let is_whole = first.ends_with("0 }") && next.ends_with(last) && last.len() > next.len() / 2;
+            assert!(is_valid || is_whole, "{source}\n{}", root.to_sexp());
+        }
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_declaration_is_none() {
+    for source in [
+        "@f () ->\nimpl Shape = a.\ntype as int;",
+        "f(\ntype: xs[\n# - 1],\nuse: a\n@\nb)",
+        "@t tests\n@f () -> void = `{a}\n\n@g () -> int`;",
+        "extern \"c\"\n#error(errno)\n{}",
+        "//!\n@f () -> int = a.return;",
+    ] {
+        assert!(!parse(source).root_node().has_error(), "{source}");
+    }
+}
+
+#[test]
 fn a_long_run_of_comments_gives_the_tree_of_a_short_one() {
     for (before, after) in
         [("a", "+ b;"), ("a", ".f()"), ("a", "b"), ("f(a", ")"), ("1..", "by 2"), ("a", "@ b")]
