@@ -91,12 +91,12 @@ fn format_beside_errors(
     request: &Request<'_>,
     memo: &mut Memo<Laid>,
 ) -> Result<RangeFormatted, Error> {
-    let quarantine = syntax::quarantine(source, tree);
-    let mut touched = quarantine.broken.iter().filter(|broken| request.touches(broken));
+    let broken = syntax::broken_declarations(source, tree);
+    let mut touched = broken.iter().filter(|broken| request.touches(broken));
     if let Some(error) = touched.find_map(|broken| syntax::error_from(source, broken.start)) {
         return Err(Error::Syntax(error));
     }
-    let healthy = quarantine.healthy_text(source);
+    let healthy = syntax::without(source, &broken);
     let tree = syntax::parse_healthy(&healthy)
         .ok_or_else(|| Error::Syntax(syntax::first_error(source, tree)))?;
     format_items(source, &Outline::new(&healthy, &tree), request, memo)

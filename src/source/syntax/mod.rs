@@ -25,7 +25,7 @@ pub use limits::{MAX_DEPTH, MAX_SIZE};
 pub use line_ends::with_line_ends_of;
 pub(crate) use line_ends::{first_line_end, with_line_ends};
 pub(crate) use node::*;
-pub(crate) use quarantine::quarantine;
+pub(crate) use quarantine::{broken_declarations, without};
 pub use recognise::declares_function;
 pub(crate) use scan::{is_word, lexemes, skip_gap, templates};
 
@@ -129,7 +129,10 @@ fn parse_up_to_error(source: &str, start: usize, on_error: ControlFlow<()>) -> O
 pub(crate) fn edit(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str) {
     // A node made while recovering from an error can give another tree than a fresh parse would.
     if !tree.root_node().has_changes() && tree.root_node().has_error() {
-        for stretch in quarantine::damaged_stretches(source, tree.root_node()) {
+        for broken in broken_declarations(source, tree) {
+            // So can the tokens on either side, which were read with the error in sight.
+            let start = source[..broken.start].trim_ascii_end().len().saturating_sub(1);
+            let stretch = source.floor_char_boundary(start)..source.ceil_char_boundary(skip_gap(source, broken.end) + 1);
             replace(tree, source, stretch.clone(), &source[stretch]);
         }
     }
