@@ -135,19 +135,25 @@ impl Buffer {
     }
 
     /// What to change once a `}` or `;` has been typed before the byte `cursor`: the whitespace
-    /// before it, within its declaration. No token is added, removed or moved, and there are no
-    /// edits while the declaration is incomplete.
+    /// before it, within its declaration. No token is added, removed or moved, no lines are joined,
+    /// and none is broken in a construct that is still open. There are no edits while the declaration is incomplete.
     pub fn format_typed(&mut self, cursor: usize, options: &Options) -> Vec<Edit> {
         if !typing::is_trigger(&self.text, cursor) {
             return Vec::new();
         }
-        let typed = cursor - 1..cursor;
+        self.typed_edits(cursor, options).unwrap_or_default()
+    }
+
+    fn typed_edits(&mut self, cursor: usize, options: &Options) -> Option<Vec<Edit>> {
+        let mut draft = Self { tree: Some(self.tree().ok()?), ..Self::new(self.text.clone()) };
+        // A comment keeps those brackets stacked, as what is still to be typed in them will.
+        if let Some(end) = typing::end_of_open_lines(&self.text, draft.tree.as_ref()?, cursor) {
+            draft.edit(end..end, &["", "//", ""].join(syntax::first_line_end(&self.text))).ok()?;
+        }
+        let (typed, tree) = (cursor - 1..cursor, draft.tree().ok()?);
         let request = Request { ranges: std::slice::from_ref(&typed), options, may_sort: false };
-        let formatted =
-            self.tree().and_then(|tree| format_ranges(&self.text, &tree, &request, &mut self.laid));
-        let edit = formatted.ok().and_then(|mut formatted| formatted.edits.pop());
-        edit.and_then(|edit| typing::whitespace_before(&self.text, &edit, cursor))
-            .unwrap_or_default()
+        let edit = format_ranges(&draft.text, &tree, &request, &mut self.laid).ok()?.edits.pop()?;
+        typing::whitespace_before(&draft.text, &edit, cursor)
     }
 
     /// The places in the text as it stands where the Ori compiler would stop, although it is valid.

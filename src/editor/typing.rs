@@ -1,15 +1,16 @@
 //! Formatting while the user types. It changes only whitespace, and only before the cursor: a
 //! token that it added would be typed again, and what is not yet typed may still change the rest.
+//! So it joins no lines, and breaks none in a construct that is still open.
 
 use std::ops::Range;
 
-use tree_sitter::Tree;
+use tree_sitter::{Node, Tree};
 
 use crate::{
     Edit, apply_edits,
     source::{
-        syntax::{self, NodeExt, is_comment, lexemes, templates},
-        text::{NEWLINES, difference},
+        syntax::{self, NodeExt, is_comment, lexemes, path_to, templates},
+        text::{NEWLINES, difference, line_starts},
     },
 };
 
@@ -22,13 +23,23 @@ pub(super) fn is_trigger(source: &str, cursor: usize) -> bool {
         && templates(before).last().is_none_or(|template| template.end < cursor)
 }
 
+/// Where the innermost bracket closes that is open at `cursor` and has been given several lines.
+/// What it holds so far might fit on one, which would give its lines the wrong indentation.
+pub(super) fn end_of_open_lines(source: &str, tree: &Tree, cursor: usize) -> Option<usize> {
+    path_to(tree.root_node(), cursor - 1).into_iter().rev().find_map(|node| {
+        let last = node.child(node.child_count().checked_sub(1)? as u32)?;
+        let is_open = matches!(last.kind(), ")" | "]" | "}") && last.start_byte() >= cursor;
+        (is_open && source[node.start_byte()..cursor].contains(NEWLINES)).then(|| last.start_byte())
+    })
+}
+
 /// The part of `edit` that is whitespace before `cursor`, if the tree stays the same with it.
 pub(super) fn whitespace_before(source: &str, edit: &Edit, cursor: usize) -> Option<Vec<Edit>> {
     let old = &source[edit.range.clone()];
     let (old_tree, new_tree) = (syntax::parse_healthy(old)?, syntax::parse_healthy(&edit.text)?);
-    let gaps = respaced_gaps((old, &old_tree), (&edit.text, &new_tree))?;
-    let edits = gaps.into_iter().filter(|gap| edit.range.start + gap.range.end < cursor);
-    let mut edits: Vec<Edit> = edits.collect();
+    let cursor = cursor.checked_sub(edit.range.start)?;
+    let gaps = formatted_gaps((old, &old_tree), (&edit.text, &new_tree), cursor)?;
+    let mut edits = without_fights(old, &old_tree, gaps, cursor);
 
     let respaced = syntax::parse_healthy(&apply_edits(old, &edits).ok()?)?;
     if shape(&respaced) != shape(&old_tree) {
@@ -40,17 +51,52 @@ pub(super) fn whitespace_before(source: &str, edit: &Edit, cursor: usize) -> Opt
     Some(edits)
 }
 
-/// Edits that give each token of `old` the whitespace that it has before it in `new`. `None` if
+/// The edits for those of `gaps` that are not the typist's to decide.
+fn without_fights(old: &str, tree: &Tree, gaps: Vec<(Range<usize>, &str)>, cursor: usize) -> Vec<Edit> {
+    // After a `}` there may still come an `else`, an operator or a call.
+    let is_open = |node: Node<'_>| {
+        let is_bracketed = old[node.start_byte()..].starts_with('{') && node.child(0).is_some_and(|it| !it.is_named());
+        let is_ended = old[..cursor].ends_with(';') || is_bracketed || node.tag().is_declaration();
+        node.end_byte() > cursor || node.end_byte() == cursor && !is_ended
+    };
+    let breaks = |gap: &str| line_starts(gap).count() - 1;
+    // Up to here the lines are not the formatter's, so neither are its breaks and indentation.
+    let mut foreign_until = 0;
+    let mut edits = Vec::new();
+    for (range, formatted) in gaps.into_iter().filter(|(range, new)| old[range.clone()] != **new) {
+        let written = &old[range.clone()];
+        let holder = tree.root_node().descendant_for_byte_range(range.start.saturating_sub(1), range.end + 1);
+        let holder = holder.unwrap_or(tree.root_node());
+        let text = match (breaks(written), breaks(formatted)) {
+            (0, 0) => formatted.to_owned(),
+            _ if range.start < foreign_until => continue,
+            (typed, wanted) if wanted > typed && !is_open(holder) => formatted.to_owned(),
+            (0, _) | (_, 0) => {
+                foreign_until = holder.end_byte();
+                continue;
+            }
+            _ => [written.trim_end_matches([' ', '\t']), formatted.trim_start_matches(NEWLINES)].concat(),
+        };
+        // No edit starts or ends inside a `\r\n`.
+        let (changed, text) = if text.contains(NEWLINES) { (0..written.len(), &*text) } else { difference(written, &text) };
+        if written[changed.clone()] != *text {
+            edits.push(Edit { range: range.start + changed.start..range.start + changed.end, text: text.into() });
+        }
+    }
+    edits
+}
+
+/// The blanks before each token of `old` up to `cursor`, and those that it has in `new`. `None` if
 /// more than separators differ.
-fn respaced_gaps(old: (&str, &Tree), new: (&str, &Tree)) -> Option<Vec<Edit>> {
+fn formatted_gaps<'n>(old: (&str, &Tree), new: (&'n str, &Tree), cursor: usize) -> Option<Vec<(Range<usize>, &'n str)>> {
     let is_separator = |text: &str| matches!(text, "," | ";" | "|");
     let same = |a: &str, b: &str| {
         a.split_whitespace().flat_map(str::chars).eq(b.split_whitespace().flat_map(str::chars))
     };
     let ((old, old_tree), (new, new_tree)) = (old, new);
     let mut formatted = tokens(new_tree).into_iter().peekable();
-    let (mut edits, mut old_end, mut new_end) = (Vec::new(), 0, 0);
-    for token in tokens(old_tree) {
+    let (mut gaps, mut old_end, mut new_end) = (Vec::new(), 0, 0);
+    for token in tokens(old_tree).into_iter().take_while(|token| token.start < cursor) {
         let text = &old[token.clone()];
         let mut gap = None;
         while let Some(added) =
@@ -60,28 +106,20 @@ fn respaced_gaps(old: (&str, &Tree), new: (&str, &Tree)) -> Option<Vec<Edit>> {
             gap = gap.or((&new[added.clone()] == "|").then(|| &new[new_end..added.start]));
             new_end = added.end;
         }
-        let gap = match formatted.next_if(|it| same(&new[it.clone()], text)) {
+        let written = std::mem::replace(&mut old_end, token.end)..token.start;
+        match formatted.next_if(|it| same(&new[it.clone()], text)) {
             Some(twin) => {
-                gap.unwrap_or(&new[std::mem::replace(&mut new_end, twin.end)..twin.start])
+                let gap = gap.unwrap_or(&new[new_end..twin.start]);
+                new_end = twin.end;
+                if old[written.clone()].trim_ascii().is_empty() {
+                    gaps.push((written, gap));
+                }
             }
-            None if is_separator(text) => &old[old_end..token.start],
+            None if is_separator(text) => {}
             None => return None,
-        };
-        let written = &old[old_end..token.start];
-        if gap != written && written.trim_ascii().is_empty() {
-            // No edit starts or ends inside a `\r\n`.
-            let (range, text) = match written.contains(NEWLINES) || gap.contains(NEWLINES) {
-                true => (0..written.len(), gap),
-                false => difference(written, gap),
-            };
-            edits.push(Edit {
-                range: old_end + range.start..old_end + range.end,
-                text: text.into(),
-            });
         }
-        old_end = token.end;
     }
-    Some(edits)
+    Some(gaps)
 }
 
 /// Comments and literals count as one token each.

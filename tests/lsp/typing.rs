@@ -61,5 +61,25 @@ fn only_the_whitespace_of_the_declaration_changes() {
     }
     let mut client = client_with("@f()->int={a+1;b+2}");
     let edits = client.ask("onTypeFormatting", json!({ "position": position((0, 15)), "ch": ";" }));
-    assert_eq!(apply("@f()->int={a+1;b+2}", &edits), "@f () -> int = {\n    a + 1;b+2}");
+    assert_eq!(apply("@f()->int={a+1;b+2}", &edits), "@f () -> int = {a + 1;b+2}");
+}
+
+#[test]
+fn typing_joins_no_lines_and_breaks_only_what_is_finished() {
+    for (marked, expected) in [
+        ("if a then {\n    g();‸\n}", "if a then {\n    g();\n}"),
+        ("if a then {\n g( 1 );‸\n}", "if a then {\n    g(1);\n}"),
+        ("if a then {\n    g()\n}‸", "if a then {\n    g()\n}"),
+        ("let a = f(\n  1+2\n);‸", "let a = f(\n  1 + 2\n);"),
+        ("{\n    a;\n    b;\n    if c then { d }‸\n}", "{\n    a;\n    b;\n    if c then { d }\n}"),
+        ("{\n    a;\n\n\n    b;‸\n}", "{\n    a;\n\n\n    b;\n}"),
+        ("{\n    send(the_letter, the_parcel);‸\n}", "{\n    send(\n        the_letter,\n        the_parcel\n    );\n}"),
+    ] {
+        for newline in ["\n", "\r\n", "\r"] {
+            let [marked, expected] = [marked, expected].map(|it| it.replace('\n', newline));
+            let (text, cursor) = (marked.replace('‸', ""), marked.find('‸').unwrap());
+            let edits = Buffer::new(text.clone()).format_typed(cursor, &Options { width: 30, compat: false });
+            assert_eq!(ori_ts_fmt::apply_edits(&text, &edits).unwrap(), expected);
+        }
+    }
 }
