@@ -115,22 +115,29 @@ fn declaring_words() -> String {
     format!("pub(crate) const DECLARING_WORDS: &[&str] = &{words:?};\n")
 }
 
-/// Every word that a rule spells out, whether or not it is a token by itself.
+/// Every word that a rule spells out, whether or not it is a token by itself, and the operators of
+/// several characters, the longer first.
 fn grammar_words() -> String {
     let grammar = read_json("src/grammar.json");
-    let (mut words, mut unvisited) = (BTreeSet::new(), vec![&grammar["rules"]]);
+    let (mut tokens, mut unvisited) = (BTreeSet::new(), vec![&grammar["rules"]]);
     while let Some(value) = unvisited.pop() {
         if value["type"] == "STRING" {
-            let text = value["value"].as_str().unwrap();
-            words.extend(
-                text.split(|character: char| !character.is_ascii_alphabetic() && character != '_'),
-            );
+            tokens.insert(value["value"].as_str().unwrap());
         }
         unvisited.extend(value.as_array().into_iter().flatten());
         unvisited.extend(value.as_object().into_iter().flat_map(|object| object.values()));
     }
-    let words: Vec<&str> = words.into_iter().filter(|word| !word.is_empty()).collect();
-    format!("pub(crate) const GRAMMAR_WORDS: &[&str] = &{words:?};\n")
+    let is_letter = |character: char| character.is_ascii_alphabetic() || character == '_';
+    let words = tokens.iter().flat_map(|token| token.split(|it| !is_letter(it)));
+    let words = Vec::from_iter(words.filter(|word| !word.is_empty()).collect::<BTreeSet<_>>());
+    let is_operator =
+        |token: &&str| token.len() > 1 && !token.contains(|it| is_letter(it) || "[{}".contains(it));
+    let mut operators: Vec<&str> = tokens.into_iter().filter(is_operator).collect();
+    operators.sort_by_key(|operator| std::cmp::Reverse(operator.len()));
+    format!(
+        "pub(crate) const GRAMMAR_WORDS: &[&str] = &{words:?};
+        pub(crate) const OPERATORS: &[&str] = &{operators:?};\n"
+    )
 }
 
 /// By name and content, so that the same sources give the same digest on any machine.

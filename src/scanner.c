@@ -200,6 +200,11 @@ static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
     }
 }
 
+// The top-level items of nearly all files stand so, and nothing else does.
+static inline bool is_set_apart(Gap gap) {
+    return gap.blank_line && !gap.indentation.tabs && !gap.indentation.spaces;
+}
+
 // Keeps the start of the word, which is longer than any keyword that is looked for.
 static void read_word(TSLexer *lexer, char word[WORD_CAPACITY]) {
     unsigned length = 0;
@@ -231,6 +236,9 @@ static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
         if (is_word_char(lexer->lookahead) || is_one_of(lexer->lookahead, "$(-#")) {
             return CONTINUES;
         }
+    }
+    if (valid[LINE_CONTINUES] && is_set_apart(gap) && is_listed(word, DECLARING_WORDS)) {
+        return BEGINS_STATEMENT;
     }
     // `for i in 0.. if i > 1` has an open range, and a filter.
     return gap.any && is_listed(word, "for if let") ? BEGINS_STATEMENT : BEGINS_OPERAND;
@@ -291,11 +299,6 @@ static Gap pass_attribute(TSLexer *lexer) {
     if (!is_one_of(lexer->lookahead, "([")) return gap;
     pass_brackets(lexer);
     return pass_gap(lexer, false, true);
-}
-
-// The top-level items of nearly all files stand so, and nothing else does.
-static inline bool is_set_apart(Gap gap) {
-    return gap.blank_line && !gap.indentation.tabs && !gap.indentation.spaces;
 }
 
 // `impl Shape` may be a type, but no type has a `{` after it on a line that is set apart.

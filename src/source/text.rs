@@ -143,6 +143,12 @@ pub(crate) fn end_of_line_above(text: &str, offset: usize) -> usize {
     above.strip_suffix("\r\n").or(above.strip_suffix(NEWLINES)).unwrap_or(above).len()
 }
 
+/// How many blanks start the line that holds `offset`.
+pub(crate) fn indentation(text: &str, offset: usize) -> usize {
+    let line = &text[line_start(text, offset)..];
+    line.len() - line.trim_start_matches([' ', '\t']).len()
+}
+
 /// Whether only blanks stand before `offset` on its line.
 pub(crate) fn starts_line(text: &str, offset: usize) -> bool {
     let before = text[..offset].trim_end_matches([' ', '\t', BYTE_ORDER_MARK]);

@@ -5,41 +5,53 @@ use std::ops::Range;
 use tree_sitter::{Node, Tree};
 
 use super::{
-    NodeExt, is_comment,
+    NodeExt, OPERATORS,
+    causes::{UNCLOSED_TEMPLATE, conflict_marker, interruption, unclosed_template},
+    habits, is_comment,
     repair::{Fix, find_repair},
     scan::{Class, Lexeme, closer_of, is_word, scan, skip_gap, templates},
     stall::stall,
 };
 use crate::{
     Diagnostic,
-    source::text::{line_end, line_start, starts_line},
+    source::text::{indentation, line_end, line_start, starts_line},
 };
 
 /// Logging slows the parser tenfold, so in a longer item the error node has to do.
 const LONGEST_LOGGED: usize = 256 << 10;
 
+/// The signs of a habit may go on this far past the stall.
+const TOKENS_AHEAD: usize = 4;
+
 /// A message shows this many characters of a token.
 const LONGEST_NAMED: usize = 40;
 
-/// Those of several characters, and two from other languages. The longer come first.
-const OPERATORS: &str = "... ..= <<= >>= **= &&= ||= -> => .. :: == != <= >= << >> && || ?? |> ** \
-    += -= *= /= %= @= &= |= ^= /*";
-
 /// `tree` has an error, and is the tree of `source` or of a start of it.
 pub(crate) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
+    let (start, damage) = (last_sound_item(tree), damaged_node(tree.root_node()));
+    let stalled = (damage.start_byte().saturating_sub(start) <= LONGEST_LOGGED)
+        .then(|| stall(&source[start..]))
+        .flatten();
+    explain(source, start, stalled.map_or(damage.start_byte(), |at| start + at))
+}
+
+/// The first error of `source`, a text that was cut off, unless that is the cut. `tree` is its tree.
+pub(super) fn error_before_cut(source: &str, tree: &Tree) -> Option<Diagnostic> {
+    let start = last_sound_item(tree);
+    let end = source.floor_char_boundary(start + LONGEST_LOGGED);
+    let stalled = start + stall(&source[start..end])?;
+    (line_end(source, skip_gap(source, stalled)) < end).then(|| explain(source, start, stalled))
+}
+
+/// Where the last item before the first error starts. The mistake may be what ended it.
+fn last_sound_item(tree: &Tree) -> usize {
     let root = tree.root_node();
-    // The last whole item is included, in case the mistake is what ended it.
     let mut cursor = root.walk();
     let sound =
         root.children(&mut cursor).filter(|&child| !is_comment(child)).take_while(|child| {
             !child.has_error() && (!root.is_error() || child.tag().is_declaration())
         });
-    let start = sound.last().map_or(0, |item| item.start_byte());
-    let damage = damaged_node(root);
-    let stalled = (damage.start_byte().saturating_sub(start) <= LONGEST_LOGGED)
-        .then(|| stall(&source[start..]))
-        .flatten();
-    explain(source, start, stalled.map_or(damage.start_byte(), |at| start + at))
+    sound.last().map_or(0, |item| item.start_byte())
 }
 
 /// The first error from `start` on, where an item begins.
@@ -57,6 +69,35 @@ fn damaged_node(mut node: Node<'_>) -> Node<'_> {
 /// The parser took `source[start..stalled]`, and nothing after it.
 fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
     let culprit = skip_gap(source, stalled);
+    let lexemes = scan(&source[start..])
+        .map(|it| Lexeme { range: start + it.range.start..start + it.range.end, ..it });
+    let mut beyond = 0;
+    let near: Vec<Lexeme> = lexemes
+        .take_while(|it| {
+            beyond += usize::from(it.range.end > culprit);
+            beyond <= TOKENS_AHEAD
+        })
+        .collect();
+    let at = near.partition_point(|it| it.range.end <= culprit);
+    let cause =
+        conflict_marker(source, culprit).or_else(|| unclosed_template(source, start, culprit));
+    cause.unwrap_or_else(|| match near.get(..=at).and_then(|it| interruption(source, start, it)) {
+        Some(next) => {
+            let unfinished = &near[..near.partition_point(|it| it.range.end <= next)];
+            let end = unfinished.last().map_or(start, |it| it.range.end);
+            habits::find(source, unfinished, unfinished.len()).unwrap_or_else(|| {
+                explain_token(&source[..end], start, end, "the next declaration")
+            })
+        }
+        None => habits::find(source, &near, at)
+            .unwrap_or_else(|| explain_token(source, start, stalled, "the end of the file")),
+    })
+}
+
+/// What is wrong at the token after `stalled`. `ending` is what to call the end of `source`.
+fn explain_token(source: &str, start: usize, stalled: usize, ending: &str) -> Diagnostic {
+    let culprit = skip_gap(source, stalled);
+    let describe = |token: &Range<usize>| describe(source, token).unwrap_or(ending.into());
     let mut lexemes = tokens(source, start).peekable();
     let taken: Vec<Lexeme> = std::iter::from_fn(|| {
         lexemes.next_if(|it| it.range.end <= stalled && !is_unterminated(it))
@@ -74,17 +115,15 @@ fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
     let unclosed = |opener: &Lexeme| {
         let bracket = source.as_bytes()[opener.range.start];
         let (opening, closing) = (bracket as char, closer_of(bracket) as char);
-        let message = format!(
-            "unclosed `{opening}`: expected `{closing}`, found {}",
-            describe(source, &found_range)
-        );
+        let message =
+            format!("unclosed `{opening}`: expected `{closing}`, found {}", describe(&found_range));
         let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
         Diagnostic::new(source, opener.range.clone(), message)
             .related(place, format!("expected `{closing}` by here"))
     };
     let unexpected = |adjective: &str| {
         let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
-        let token = describe(source, &found_range);
+        let token = describe(&found_range);
         Diagnostic::new(source, place, format!("{adjective} {}", token.trim_start_matches("the ")))
     };
 
@@ -97,7 +136,7 @@ fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
             let next = taken.iter().find(|it| it.range.start >= after);
             let next = next.map_or(found_range.clone(), |it| whole_token(source, it));
             let same_line = next.start < line_end(source, after);
-            let message = format!("expected {expected}, found {}", describe(source, &next));
+            let message = format!("expected {expected}, found {}", describe(&next));
             Diagnostic::new(source, if same_line { next } else { after..after }, message)
         }
         (Some(Fix::Rename(word)), _) => {
@@ -106,6 +145,11 @@ fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
         }
         (Some(Fix::Delete), _) | (None, None) if closes => unexpected("unmatched"),
         (None, Some(opener)) if closes || ends_item(source, &found_range) => unclosed(opener),
+        (None, None) if found.is_none() => Diagnostic::new(
+            source,
+            previous_end..previous_end,
+            format!("expected the rest of this, found {ending}"),
+        ),
         (Some(Fix::Delete) | None, _) => unexpected("unexpected"),
     }
 }
@@ -127,7 +171,7 @@ fn bad_literal(source: &str, lexeme: &Lexeme, culprit: usize) -> Option<Diagnost
             (start..start + 1, "unclosed string: expected `\"` on this line")
         }
         Class::Unterminated(b'\'') => (start..start + 1, "unclosed character: expected `'`"),
-        Class::Unterminated(_) => (start..start + 1, "unclosed template: expected a backtick"),
+        Class::Unterminated(_) => (start..start + 1, UNCLOSED_TEMPLATE),
         Class::Literal if inside && source[culprit..].starts_with('\\') => (
             culprit..culprit + 1,
             "invalid escape: expected one like `\\n`, `\\x7F` or `\\u{1F600}`",
@@ -149,7 +193,7 @@ fn tokens(source: &str, start: usize) -> impl Iterator<Item = Lexeme> {
         if from < done && matches!(class, Class::Symbol(_)) {
             return None;
         }
-        let operator = OPERATORS.split(' ').find(|&operator| source[from..].starts_with(operator));
+        let operator = OPERATORS.iter().find(|&operator| source[from..].starts_with(operator));
         done = operator
             .filter(|_| matches!(class, Class::Symbol(_)))
             .map_or(to, |operator| to.max(from + operator.len()));
@@ -173,30 +217,26 @@ fn whole_token(source: &str, lexeme: &Lexeme) -> Range<usize> {
     start..end.min(line_end(source, start).max(start + 1)).min(source.len())
 }
 
-fn describe(source: &str, token: &Range<usize>) -> String {
+fn describe(source: &str, token: &Range<usize>) -> Option<String> {
     let text = &source[token.clone()];
     let shown = match text.char_indices().nth(LONGEST_NAMED) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text.into(),
     };
-    match text.chars().next() {
-        None => "the end of the file".into(),
-        Some('"') => format!("the string {shown}"),
-        Some('`') => format!("the template {shown}"),
-        Some(first) if !first.is_ascii_graphic() => {
+    Some(match text.chars().next()? {
+        '"' => format!("the string {shown}"),
+        '`' => format!("the template {shown}"),
+        first if !first.is_ascii_graphic() => {
             format!("`{}` (U+{:04X})", first.escape_debug(), u32::from(first))
         }
-        Some(_) => format!("`{shown}`"),
-    }
+        _ => format!("`{shown}`"),
+    })
 }
 
 /// The bracket that is most likely the unclosed one. A closing bracket that starts a line with
 /// less indentation than its partner's line was meant for an outer bracket.
 fn innermost_opener<'a>(source: &str, taken: &'a [Lexeme]) -> Option<&'a Lexeme> {
-    let indentation = |lexeme: &Lexeme| {
-        let line = &source[line_start(source, lexeme.range.start)..];
-        line.len() - line.trim_start_matches([' ', '\t']).len()
-    };
+    let indentation = |lexeme: &Lexeme| indentation(source, lexeme.range.start);
     // Each open bracket, with the first one inside it that was closed by another's partner.
     let mut open: Vec<(&Lexeme, Option<&Lexeme>)> = Vec::new();
     for lexeme in taken {

@@ -1,6 +1,8 @@
 //! Text to syntax tree, within the limits.
 
+mod causes;
 mod diagnose;
+mod habits;
 mod hidden_code;
 mod limits;
 mod line_ends;
@@ -43,10 +45,10 @@ fn new_parser() -> Parser {
 
 /// The tree of valid Ori, or the first error.
 pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
-    limits::check_text(source)?;
+    limits::check_text(source).map_err(|limit| first_cause(source, limit))?;
     let tree = parse_up_to_error(source, 0, ControlFlow::Continue(()));
     let tree = tree.expect("the parser has a language and was not cancelled");
-    limits::check_depth(source, &tree)?;
+    limits::check_depth(source, &tree).map_err(|limit| first_cause(source, limit))?;
     require_valid(source, &tree)?;
     Ok(tree)
 }
@@ -66,10 +68,17 @@ pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tre
 
 /// The tree of any text within the limits, reusing what `old` has.
 pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
-    limits::check_text(source)?;
+    limits::check_text(source).map_err(|limit| first_cause(source, limit))?;
     let tree = parse_unchecked(source, old);
-    limits::check_depth(source, &tree)?;
+    limits::check_depth(source, &tree).map_err(|limit| first_cause(source, limit))?;
     Ok(tree)
+}
+
+/// Brackets that a mistake leaves open only seem to nest.
+fn first_cause(source: &str, limit: Error) -> Error {
+    let before = &source[..limit.diagnostic().map_or(0, |it| it.span.start)];
+    let tree = parse_up_to_error(before, 0, ControlFlow::Continue(()));
+    tree.and_then(|tree| diagnose::error_before_cut(before, &tree)).map_or(limit, Error::Syntax)
 }
 
 /// The tree of text that the formatter wrote.
@@ -132,7 +141,8 @@ pub(crate) fn edit(tree: &mut Tree, source: &str, range: Range<usize>, replaceme
         for broken in broken_declarations(source, tree) {
             // So can the tokens on either side, which were read with the error in sight.
             let start = source[..broken.start].trim_ascii_end().len().saturating_sub(1);
-            let stretch = source.floor_char_boundary(start)..source.ceil_char_boundary(skip_gap(source, broken.end) + 1);
+            let stretch = source.floor_char_boundary(start)
+                ..source.ceil_char_boundary(skip_gap(source, broken.end) + 1);
             replace(tree, source, stretch.clone(), &source[stretch]);
         }
     }

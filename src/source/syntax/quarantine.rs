@@ -15,7 +15,8 @@ pub(crate) fn broken_declarations(source: &str, tree: &Tree) -> Vec<Range<usize>
     for item in root.children(&mut root.walk()).filter(|&item| !is_comment(item)) {
         let at = item.start_byte();
         let is_broken = item.has_error() || root.is_error() && !item.tag().is_declaration();
-        let declares = item.tag().is_declaration() || is_broken && !source[at..].starts_with([')', ']', '}']);
+        let declares =
+            item.tag().is_declaration() || is_broken && !source[at..].starts_with([')', ']', '}']);
         match groups.last_mut().filter(|_| !declares || line_start(source, at) < at) {
             Some((range, broken)) => (range.end, *broken) = (item.end_byte(), *broken || is_broken),
             None => groups.push((item.byte_range(), is_broken)),

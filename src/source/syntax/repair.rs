@@ -79,7 +79,8 @@ pub(super) fn find_repair(
         stall(&tried).map_or(0, |at| tried.len() - skip_gap(&tried, at) + 1)
     };
     // A repair must get past the token after the stalled one.
-    let mut least = (end - skip_gap(&source[..end], found.end) + 1).max(1);
+    // At the end of the text there is none, and it is enough that the repair is taken.
+    let mut least = end - skip_gap(&source[..end], found.end) + 1 + usize::from(found.is_empty());
     // Where the horizon cuts the text, to reach it is as good as to end well.
     let unbeatable = usize::from(end < source.len());
     let mut best = None;
@@ -100,6 +101,9 @@ pub(super) fn find_repair(
     }
     for &(text, expected) in insertions() {
         consider(stalled..stalled, text, Fix::Insert { after: stalled, expected });
+    }
+    if found.is_empty() {
+        return best;
     }
     if let Some(Lexeme { class: Class::Word, range }) = taken.last() {
         consider(range.clone(), "x", Fix::Rename(range.clone()));

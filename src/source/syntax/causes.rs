@@ -1,0 +1,76 @@
+//! Causes of a syntax error that lie elsewhere than the token at which the parser stalled.
+
+use super::{
+    DECLARING_WORDS, parse_unchecked,
+    scan::{Class, Lexeme, is_word, templates},
+    stall::stall,
+};
+use crate::{
+    Diagnostic,
+    source::text::{NEWLINES, indentation, line_end, line_start, starts_line},
+};
+
+pub(super) const UNCLOSED_TEMPLATE: &str = "unclosed template: expected a backtick";
+
+/// If the line of `culprit` is one that git writes around a conflict.
+pub(super) fn conflict_marker(source: &str, culprit: usize) -> Option<Diagnostic> {
+    let start = line_start(source, culprit);
+    let is_marker = ["<<<<<<<", "|||||||", "=======", ">>>>>>>"]
+        .iter()
+        .any(|it| source[start..].starts_with(it));
+    let message = "this is a merge conflict marker; resolve the conflict first";
+    is_marker.then(|| Diagnostic::new(source, start..start + 7, message))
+}
+
+/// A template that is never closed runs on to the next backtick, which was meant to open another.
+pub(super) fn unclosed_template(source: &str, start: usize, culprit: usize) -> Option<Diagnostic> {
+    let rest = &source[start..];
+    let templates = templates(rest).into_iter().map(|it| start + it.start..start + it.end);
+    let mut suspects =
+        templates.filter(|it| it.start <= culprit && source[it.clone()].contains(NEWLINES));
+    let suspect = suspects.find(|it| culprit <= line_end(source, it.end))?;
+    let code = rest.split(NEWLINES).filter(|line| !line.trim_start().starts_with("//"));
+    let backticks: usize =
+        code.map(|line| line.matches('`').count() - line.matches("\\`").count()).sum();
+    (backticks % 2 == 1 || culprit == suspect.end)
+        .then(|| Diagnostic::new(source, suspect.start..suspect.start + 1, UNCLOSED_TEMPLATE))
+}
+
+/// Where a declaration starts that the parser met while the one before was unfinished. It began at
+/// `start`, and stalled at the last of `tokens`.
+pub(super) fn interruption(source: &str, start: usize, tokens: &[Lexeme]) -> Option<usize> {
+    let [_, later @ .., found] = tokens else { return None };
+    let at = found.range.start;
+    if starts_line(source, at) && declares(source, at) {
+        let previous = &tokens[tokens.len() - 2].range;
+        let [own, above] = [at, previous.start].map(|offset| indentation(source, offset));
+        // One that is indented as a statement was meant to stand in the block.
+        let is_inside = match &source[previous.clone()] {
+            ";" | "}" => own >= above && own > 0,
+            "{" => own > above,
+            _ => false,
+        };
+        return (!is_inside).then_some(at);
+    }
+    // A constant may be taken for a part of what is unfinished, until something does not fit.
+    let is_unindented = |at| line_start(source, at) == at && declares(source, at);
+    let line = later
+        .iter()
+        .rfind(|it| it.class != Class::Literal && is_unindented(it.range.start))?
+        .range
+        .start;
+    let is_unfinished = parse_unchecked(&source[start..line], None).root_node().has_error();
+    let gets_further =
+        || stall(&source[line..line_end(source, at)]).is_none_or(|alone| line + alone > at);
+    (is_unfinished && gets_further()).then_some(line)
+}
+
+fn declares(source: &str, at: usize) -> bool {
+    let line = &source[at..line_end(source, at)];
+    let is_unindented = line_start(source, at) == at;
+    match (line.as_bytes(), line.split([' ', '<', '(']).next()) {
+        ([b'@' | b'#', next, ..], _) => is_word(*next) || line.starts_with("#["),
+        _ if is_unindented && (line.starts_with('$') || line.starts_with("let $")) => true,
+        (_, word) => word.is_some_and(|word| DECLARING_WORDS.contains(&word) && word != line),
+    }
+}

@@ -1,0 +1,83 @@
+//! Errors name the real mistake, where it was made.
+
+mod common;
+
+use ori_ts_fmt::{Buffer, Diagnostic, Error, Options, format};
+
+/// The command and the server agree on it.
+fn first_error(source: &str) -> Diagnostic {
+    let Err(Error::Syntax(error)) = format(source, &Options::default()) else {
+        panic!("no syntax error in\n{source}")
+    };
+    assert_eq!(Buffer::new(source.into()).diagnostics()[0], error, "{source}");
+    error
+}
+
+#[test]
+fn a_habit_from_another_language_is_told_what_to_write() {
+    let habits = std::fs::read_to_string(common::repository("tests/cases/habits.txt")).unwrap();
+    let wrong = habits.lines().filter_map(|habit| {
+        let (code, advice) = habit.split_once(" ⇒ ").unwrap();
+        let error = first_error(&format!("let $A = 1;\n{code}\n\n@next () -> int = 1;\n"));
+        (error.position.line != 2 || !error.message.contains(advice)).then_some((code, error))
+    });
+    assert_eq!(wrong.collect::<Vec<_>>(), []);
+}
+
+#[test]
+fn the_words_of_other_languages_stay_names() {
+    let source = "let fn = struct.return + and(or: not, return: elif);\n";
+    assert_eq!(common::formatted(source, &Options::default()), source);
+    assert_eq!(first_error("let a = (b.elif;").message, "unclosed `(`: expected `)`, found `;`");
+}
+
+#[test]
+fn an_unfinished_declaration_is_blamed_and_not_the_next() {
+    let line = "pub @area<T> (side: [T], n: int = 1) -> Option<T> uses Io = if n > 0 then f(a: side[0]) else {";
+    for next in [
+        "@next () -> int = 1;",
+        "// Next.\ntype Next = int;",
+        "#skip(\"x\")\n@next () -> int = 1;",
+        "let $NEXT = [\n    1,\n];",
+        "impl Next {}",
+    ] {
+        for cut in 5..=line.len() {
+            let source = format!("{}\n\n{next}\n", &line[..cut]);
+            if format(&source, &Options::default()).is_err() {
+                let error = first_error(&source);
+                assert!(error.span.end <= cut, "{error:?} in\n{source}");
+            }
+        }
+    }
+    let error = first_error("impl Jar {\n    @open (self)\n\n    @shut (self) -> Jar = self;\n}");
+    assert_eq!(
+        (error.position.to_string(), &*error.message),
+        ("2:17".into(), "expected `->`, found the next declaration")
+    );
+}
+
+#[test]
+fn a_conflict_and_an_unclosed_template_are_named_on_their_own_line() {
+    for (source, line, word) in [
+        ("let $A = 1\n<<<<<<< ours\n+ 1\n=======\n+ 2\n>>>>>>> theirs\n", 2, "conflict"),
+        ("a;\nlet $s = `one;\n\n@g () -> str = `two`;\n", 2, "template"),
+        ("a;\nlet $s = `one;\n\n@g () -> str = {\n    let b = `{c}`;\n}\n", 2, "template"),
+        ("let $s = `one\ntwo`;\nlet $t = `three;\nlet $u = `four`;", 3, "template"),
+        ("let $s = `one\n{a +}`;\n", 2, "expression"),
+    ] {
+        let error = first_error(source);
+        assert!(
+            error.position.line == line && error.message.contains(word),
+            "{error:?} in\n{source}"
+        );
+    }
+}
+
+#[test]
+fn a_repeated_mistake_is_not_taken_for_nesting() {
+    let error = first_error(&"@f () -> int = { let $a = f(; }\n".repeat(5000));
+    assert_eq!(
+        (error.position.line, &*error.message),
+        (1, "unclosed `(`: expected `)`, found `;`")
+    );
+}
