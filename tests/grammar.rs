@@ -100,10 +100,12 @@ fn any_half_typed_line_leaves_any_next_declaration_whole() {
             let tree = parse(&source);
             let root = tree.root_node();
             let items: Vec<_> = root.named_children(&mut root.walk()).collect();
-            let [first, last] = [items[0], items[items.len() - 1]].map(|it| &source[it.byte_range()]);
+            let [first, last] =
+                [items[0], items[items.len() - 1]].map(|it| &source[it.byte_range()]);
             // What is typed so far may be a whole attribute, or a statement that is the first's.
             let is_valid = !root.has_error();
-            let is_whole = first.ends_with("0 }") && next.ends_with(last) && last.len() > next.len() / 2;
+            let is_whole =
+                first.ends_with("0 }") && next.ends_with(last) && last.len() > next.len() / 2;
             assert!(is_valid || is_whole, "{source}\n{}", root.to_sexp());
         }
     }

@@ -28,7 +28,8 @@ impl Diagnosis {
             _ if !tree.root_node().has_error() => return false,
             (None, _) => self.found.push(syntax::first_error(source, tree)),
             (Some(first), None) => {
-                let starts = syntax::broken_declarations(source, tree).into_iter().map(|it| it.start);
+                let starts =
+                    syntax::broken_declarations(source, tree).into_iter().map(|it| it.start);
                 self.broken = Some(starts.filter(|&start| start > first.span.end).rev().collect());
             }
             (Some(_), Some(broken)) => {

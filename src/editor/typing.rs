@@ -52,10 +52,16 @@ pub(super) fn whitespace_before(source: &str, edit: &Edit, cursor: usize) -> Opt
 }
 
 /// The edits for those of `gaps` that are not the typist's to decide.
-fn without_fights(old: &str, tree: &Tree, gaps: Vec<(Range<usize>, &str)>, cursor: usize) -> Vec<Edit> {
+fn without_fights(
+    old: &str,
+    tree: &Tree,
+    gaps: Vec<(Range<usize>, &str)>,
+    cursor: usize,
+) -> Vec<Edit> {
     // After a `}` there may still come an `else`, an operator or a call.
     let is_open = |node: Node<'_>| {
-        let is_bracketed = old[node.start_byte()..].starts_with('{') && node.child(0).is_some_and(|it| !it.is_named());
+        let is_bracketed = old[node.start_byte()..].starts_with('{')
+            && node.child(0).is_some_and(|it| !it.is_named());
         let is_ended = old[..cursor].ends_with(';') || is_bracketed || node.tag().is_declaration();
         node.end_byte() > cursor || node.end_byte() == cursor && !is_ended
     };
@@ -65,7 +71,9 @@ fn without_fights(old: &str, tree: &Tree, gaps: Vec<(Range<usize>, &str)>, curso
     let mut edits = Vec::new();
     for (range, formatted) in gaps.into_iter().filter(|(range, new)| old[range.clone()] != **new) {
         let written = &old[range.clone()];
-        let holder = tree.root_node().descendant_for_byte_range(range.start.saturating_sub(1), range.end + 1);
+        let holder = tree
+            .root_node()
+            .descendant_for_byte_range(range.start.saturating_sub(1), range.end + 1);
         let holder = holder.unwrap_or(tree.root_node());
         let text = match (breaks(written), breaks(formatted)) {
             (0, 0) => formatted.to_owned(),
@@ -75,12 +83,20 @@ fn without_fights(old: &str, tree: &Tree, gaps: Vec<(Range<usize>, &str)>, curso
                 foreign_until = holder.end_byte();
                 continue;
             }
-            _ => [written.trim_end_matches([' ', '\t']), formatted.trim_start_matches(NEWLINES)].concat(),
+            _ => [written.trim_end_matches([' ', '\t']), formatted.trim_start_matches(NEWLINES)]
+                .concat(),
         };
         // No edit starts or ends inside a `\r\n`.
-        let (changed, text) = if text.contains(NEWLINES) { (0..written.len(), &*text) } else { difference(written, &text) };
+        let (changed, text) = if text.contains(NEWLINES) {
+            (0..written.len(), &*text)
+        } else {
+            difference(written, &text)
+        };
         if written[changed.clone()] != *text {
-            edits.push(Edit { range: range.start + changed.start..range.start + changed.end, text: text.into() });
+            edits.push(Edit {
+                range: range.start + changed.start..range.start + changed.end,
+                text: text.into(),
+            });
         }
     }
     edits
@@ -88,7 +104,11 @@ fn without_fights(old: &str, tree: &Tree, gaps: Vec<(Range<usize>, &str)>, curso
 
 /// The blanks before each token of `old` up to `cursor`, and those that it has in `new`. `None` if
 /// more than separators differ.
-fn formatted_gaps<'n>(old: (&str, &Tree), new: (&'n str, &Tree), cursor: usize) -> Option<Vec<(Range<usize>, &'n str)>> {
+fn formatted_gaps<'n>(
+    old: (&str, &Tree),
+    new: (&'n str, &Tree),
+    cursor: usize,
+) -> Option<Vec<(Range<usize>, &'n str)>> {
     let is_separator = |text: &str| matches!(text, "," | ";" | "|");
     let same = |a: &str, b: &str| {
         a.split_whitespace().flat_map(str::chars).eq(b.split_whitespace().flat_map(str::chars))

@@ -43,7 +43,10 @@ impl Client {
         let mut client = Self::start();
         let text_document = json!({
             "hover": { "contentFormat": ["markdown", "plaintext"] },
-            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "documentSymbol": {
+                "hierarchicalDocumentSymbolSupport": true,
+                "symbolKind": { "valueSet": Vec::from_iter(1..=26) },
+            },
             "publishDiagnostics": { "relatedInformation": true },
         });
         let capabilities = client.initialize(json!({ "textDocument": text_document }), settings);

@@ -164,7 +164,10 @@ fn diagnostics_come_and_go() {
         summary,
         [
             json!([range((0, 16), (0, 17)), "expected an expression, found `;`"]),
-            json!([range((2, 16), (2, 17)), "unclosed `(`: expected `)`, found `@h`"]),
+            json!([
+                range((2, 16), (2, 17)),
+                "unclosed `(`: expected `)`, found the next declaration"
+            ]),
         ]
     );
 
@@ -299,6 +302,24 @@ fn symbols_nest() {
     );
     assert_eq!(symbols[0]["range"], range((6, 0), (9, 1)));
     assert_eq!(symbols[0]["selectionRange"], range((7, 5), (7, 9)));
+}
+
+#[test]
+fn symbols_have_only_kinds_that_the_client_knows() {
+    for (known, expected) in
+        [(Value::Null, vec![5, 9, 3, 6]), (json!([12, 23]), vec![23, 12, 12, 12])]
+    {
+        let mut client = Client::start();
+        let symbols = json!({ "symbolKind": { "valueSet": known } });
+        client.initialize(json!({ "textDocument": { "documentSymbol": symbols } }), Value::Null);
+        client.open("type A = {}\ntype B = | C;\nimpl A { @f () -> A = a; }");
+        let mut symbols = client.ask("documentSymbol", json!({})).as_array().unwrap().clone();
+        symbols.retain(|symbol| symbol["name"] != "B");
+        assert_eq!(
+            symbols.iter().map(|it| it["kind"].as_u64().unwrap()).collect::<Vec<_>>(),
+            expected
+        );
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use lsp_types::{DocumentSymbol, SymbolKind};
 use serde_json::{Value, json};
 use tree_sitter::Node;
 
-use super::document::View;
+use super::{client::Client, document::View};
 use crate::source::syntax::{Field, Kind, NodeExt};
 
 pub struct Declaration<'t> {
@@ -75,8 +75,8 @@ impl Declaration<'_> {
     }
 }
 
-pub fn symbols(view: &View<'_>) -> Vec<DocumentSymbol> {
-    declarations(view.tree.root_node()).iter().map(|it| symbol(view, it)).collect()
+pub fn symbols(view: &View<'_>, client: &Client) -> Vec<DocumentSymbol> {
+    declarations(view.tree.root_node()).iter().map(|it| symbol(view, client, it)).collect()
 }
 
 /// For a client that takes no hierarchy.
@@ -93,7 +93,7 @@ pub fn flattened(symbols: &[DocumentSymbol], uri: &str, container: Option<&str>)
     symbols.iter().flat_map(with_children).collect()
 }
 
-fn symbol(view: &View<'_>, declaration: &Declaration<'_>) -> DocumentSymbol {
+fn symbol(view: &View<'_>, client: &Client, declaration: &Declaration<'_>) -> DocumentSymbol {
     let Declaration { node, name, kind, children } = declaration;
     let signature = declaration.signature(view).split_whitespace().collect::<Vec<_>>().join(" ");
     let is_function = matches!(*kind, SymbolKind::FUNCTION | SymbolKind::METHOD);
@@ -105,12 +105,12 @@ fn symbol(view: &View<'_>, declaration: &Declaration<'_>) -> DocumentSymbol {
             view.text_of(*name).into()
         },
         detail: is_function.then_some(signature),
-        kind: *kind,
+        kind: client.symbol_kind(*kind),
         tags: None,
         deprecated: None,
         range: view.lines.range(node.byte_range()),
         selection_range: view.lines.range(name.byte_range()),
         children: (!children.is_empty())
-            .then(|| children.iter().map(|it| symbol(view, it)).collect()),
+            .then(|| children.iter().map(|it| symbol(view, client, it)).collect()),
     }
 }

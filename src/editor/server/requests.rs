@@ -122,7 +122,7 @@ fn handler(method: &str) -> Option<Handler> {
             Ok(json!(hover::at(&document.view()?, position, question.client.markdown_hover)))
         },
         request::DocumentSymbolRequest::METHOD => |document, question| {
-            let symbols = declarations::symbols(&document.view()?);
+            let symbols = declarations::symbols(&document.view()?, &question.client);
             Ok(match question.client.nested_symbols {
                 true => json!(symbols),
                 false => json!(declarations::flattened(&symbols, question.uri(), None)),
