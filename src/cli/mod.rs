@@ -1,6 +1,7 @@
 //! The command: chooses what to do from the arguments, and does it with the library.
 
 mod access;
+#[cfg(not(target_os = "macos"))]
 mod allocator;
 mod args;
 mod cache;
@@ -36,6 +37,7 @@ use walk::{Found, Project, Walker};
 const UNNAMED: &str = "<stdin>";
 
 pub fn run() -> ExitCode {
+    #[cfg(not(target_os = "macos"))]
     allocator::install();
     interrupt::survive_file_size_limit();
     // No shell on Windows expands `src\*.ori`. Elsewhere this is `env::args_os`.
