@@ -7,7 +7,12 @@ use std::{
     path::Path,
 };
 
-/// Returns false if the owner or the group cannot be kept: only root may give a file away.
+/// The system gives these attributes itself, and lets few set them.
+#[cfg(unix)]
+const SYSTEM_LABELS: [&[u8]; 2] = [b"security.", b"com.apple.provenance"];
+
+/// Returns false if something cannot be kept: only root may give a file away, and macOS protects
+/// attributes such as `com.apple.macl`.
 #[cfg(unix)]
 pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<bool> {
     use std::os::unix::fs::{MetadataExt, fchown};
@@ -27,12 +32,12 @@ pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<bool
         names => names?.collect(),
     };
     for name in names {
-        let value = xattr::get(original, &name)?.unwrap_or_default();
-        // The system gives security labels itself, and lets few set them.
-        if let Err(error) = new.set_xattr(&name, &value)
-            && !name.as_encoded_bytes().starts_with(b"security.")
+        let copied = xattr::get(original, &name)
+            .and_then(|value| new.set_xattr(&name, &value.unwrap_or_default()));
+        if copied.is_err()
+            && !SYSTEM_LABELS.iter().any(|it| name.as_encoded_bytes().starts_with(it))
         {
-            return Err(io::Error::other(format!("cannot keep `{}`: {error}", name.display())));
+            return Ok(false);
         }
     }
     new.set_permissions(metadata.permissions()).map(|()| true)

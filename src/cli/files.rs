@@ -68,7 +68,7 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let file = temporary.as_file_mut();
     file.write_all(new)?;
     let has_access = access::copy(&target, &metadata, file)?;
-    file.sync_all()?;
+    sync(file)?;
 
     if read_limited(File::open(&target)?, old.len())?.as_deref() != Some(old) {
         return Err(io::Error::other("the file changed while it was being formatted"));
@@ -94,6 +94,19 @@ fn write_in_place(path: &Path, new: &[u8]) -> io::Result<()> {
     let mut file = File::options().write(true).open(path)?;
     file.write_all(new)?;
     file.set_len(new.len() as u64)?;
+    sync(&file)
+}
+
+/// On macOS `sync_all` asks for `F_FULLFSYNC`, which empties the drive's whole cache for each file,
+/// and which network shares refuse.
+fn sync(file: &File) -> io::Result<()> {
+    // SAFETY: the descriptor is open.
+    #[cfg(target_os = "macos")]
+    return match unsafe { libc::fsync(std::os::fd::AsRawFd::as_raw_fd(file)) } {
+        0 => Ok(()),
+        _ => Err(io::Error::last_os_error()),
+    };
+    #[cfg(not(target_os = "macos"))]
     file.sync_all()
 }
 
