@@ -40,17 +40,27 @@ need_from_pypi() {
   touch "$environment/installed"
 }
 
+# Installs conda-forge's package $1, of version $2, and puts its programs first on the PATH.
+need_from_conda() {
+  local environment=$tools/$1-$2
+  if [[ ! -e $environment/installed ]]; then
+    command -v micromamba >/dev/null || { echo "this job needs micromamba, to install $1" >&2 && exit 1; }
+    micromamba create -qy -p "$environment" --override-channels -c conda-forge "$1=$2"
+    touch "$environment/installed"
+  fi
+  PATH=$environment/bin:$PATH
+}
+
 # Builds these parts of release/dist, unless .ci/run has. The Linux command is then $program.
 need_release() {
   if [[ -z ${RELEASE_IS_BUILT:-} ]]; then
     need_python
     need unzip:unzip
-    # The two libraries are for Debian's Rust, which serves where rustup lacks a target.
-    [[ $* != *windows* ]] || need gcc-mingw-w64-x86-64 zip:zip libgit2-1.5 libllvm22
-    [[ $* != *npm* ]] || { need_node && need clang-19 lld-19 llvm-19 wasi-libc libgit2-1.5 libllvm22; }
+    [[ $* != *windows* ]] || need gcc-mingw-w64-x86-64 zip:zip
+    [[ $* != *npm* ]] || { need_node && need clang-19 lld-19 llvm-19 wasi-libc; }
     release/build "$@"
   fi
-  tar -xzf release/dist/*-linux-gnu.tar.gz -C "$scratch"
+  tar -xzf release/dist/*-x86_64-unknown-linux-gnu.tar.gz -C "$scratch"
   program=$(echo "$scratch"/*-linux-gnu/ori-ts-fmt)
   export XDG_CACHE_HOME=$scratch/cache
 }
