@@ -1,6 +1,8 @@
+# pre-commit runs `cargo install --path .` with no way to add `--locked`, so this hook is built with
+# the newest versions of the dependencies, not the tested ones. Prefer ori-ts-fmt-system.
 - id: ori-ts-fmt
   name: ori-ts-fmt
-  description: Format Ori source files.
+  description: Format Ori source files, with a build that ignores Cargo.lock. Prefer ori-ts-fmt-system.
   entry: ori-ts-fmt --force-exclude
   language: rust
   files: \.ori$
