@@ -119,7 +119,7 @@ fn answers_suit_what_the_client_can_take() {
     let location = json!({ "uri": URI, "range": range((11, 13), (11, 16)) });
     assert_eq!(
         symbols[2],
-        json!({ "name": "Dot", "kind": 22, "location": location, "containerName": "Shape" })
+        json!({ "name": "Dot", "kind": 9, "location": location, "containerName": "Shape" })
     );
     assert_eq!(
         plain.ask("hover", json!({ "position": position((15, 50)) }))["contents"],
