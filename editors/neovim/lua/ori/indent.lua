@@ -1,6 +1,7 @@
--- Indentation by the syntax tree, as the formatter gives it. Rows count from 0, lines from 1.
+-- Indents a line as the formatter would, from the code above it and its own first token.
+-- editors/emacs/ori-ts-indent.el has the same rules.
 
-local guess = require('ori.guess')
+local items = require('ori.items')
 
 local M = {}
 
@@ -17,170 +18,214 @@ local function set(words)
   return result
 end
 
-local OPENING, CLOSING = set('( [ { <'), set(') ] } >')
--- Their later lines line up with them if they start their line.
-local CLAUSES = set([[if_expression else_if_clause for_expression while_expression with_expression
-  cast_expression pipe_expression or_pattern]])
-local ALIGNED = set('where_clause capability_bindings trait_list')
-local HEADS = set('function_declaration type_declaration impl_declaration trait_declaration extend_declaration')
-
-local function row_of(node)
-  return (node:start())
+-- How tightly what starts a continuation line binds, loosest first.
+local RANKS = {}
+for rank, operators in ipairs({
+  '|>', '??', '||', '&&', '|', '^', '&', '== !=', '< > <= >=', '.. ..=', '<<', '+ -', '* / % div', '**', 'as', '.',
+}) do
+  for operator in pairs(set(operators)) do
+    RANKS[operator] = rank
+  end
 end
 
-local function indent_of(node)
-  return vim.fn.indent(row_of(node) + 1)
+local BEFORE_VALUE = set('= += -= *= /= -> : do else in then yield')
+local BEFORE_OPERAND = set('if let match while')
+local HEAD_CLAUSES = set('if post pre uses where')
+local DECLARING = set('capset extend impl pub trait type')
+local LOOPS = set('$for for while')
+
+-- Typing one of these at the start of a line may move it.
+M.KEYS = '!^F,o,O,0),0],0},0{,0<>>,0.,0=..,0=//,0==,0===,0=-> '
+for word in pairs(vim.tbl_extend('keep', RANKS, HEAD_CLAUSES, set('do else for in then yield'))) do
+  M.KEYS = M.KEYS .. ',0=' .. word .. ((word == 'pre' or word == 'post') and '(' or word:match('%a') and ' ' or '')
 end
 
-local function starts_line(node)
-  local row, column = node:start()
-  return vim.fn.getline(row + 1):sub(1, column):match('^%s*$') ~= nil
+local function step()
+  return vim.fn.shiftwidth()
 end
 
-local function code_before(node)
-  repeat
-    node = node:prev_sibling()
-  until not node or not node:type():match('comment$')
-  return node
+---@param item OriToken[]
+---@param wanted fun(token: OriToken, at: integer): any
+---@return OriToken|nil, integer|nil
+local function last(item, wanted)
+  for at = #item, 1, -1 do
+    if wanted(item[at], at) then
+      return item[at], at
+    end
+  end
 end
 
-local function same(a, b)
-  return a ~= nil and b ~= nil and a:id() == b:id()
+local function last_of(item, words)
+  return last(item, function(token) return words[token.text] end)
 end
 
-local function operator_of(node)
-  local operator = node:field('operator')[1]
-  return operator and operator:type()
+-- The clauses of a construct line up with it if it starts its line.
+local function clause_of(token)
+  return token.indent + (token.starts_line and 0 or step())
 end
 
--- `a ?? b ?? c` and `with .. in with ..` nest to the right, and are laid out as one.
-local function outermost(node)
-  local parent = node:parent()
-  local nests = parent and parent:type() == node:type() and operator_of(parent) == operator_of(node)
-    and same(parent:child(parent:child_count() - 1), node)
-    and (node:type() == 'with_expression' or node:type() == 'binary_expression')
-  return nests and outermost(parent) or node
+local function is_declaration(item)
+  return item[1] and (DECLARING[item[1].text] or item[1].text:match('^@'))
 end
 
--- The node from whose line the contents of `list` are indented, if `child` is between brackets.
-local function opening_of(list, child)
-  if list:type() == 'binary_expression' then
+-- The `with` that has no `in` yet.
+local function open_with(item)
+  local token, at = last_of(item, set('in with'))
+  return token and token.text == 'with' and item[at + 1] and item[at + 1].text:match('^%u') and at or nil
+end
+
+-- The first `for` or `while` that has no body yet.
+local function open_loop(item)
+  local _, body = last_of(item, set('do yield'))
+  local _, binder = last_of(item, set('in'))
+  for at = (body or 0) + 1, #item do
+    if LOOPS[item[at].text] and (item[at].text == 'while' or (binder or 0) > at) then
+      return item[at]
+    end
+  end
+end
+
+-- The `if` that has no `else` yet, or the `else` before it.
+local function open_if(item)
+  local closed = 0
+  return last(item, function(token, at)
+    local following = item[at + 1] and item[at + 1].text:match('^%$?if$')
+    if token.text == 'else' then
+      closed = closed + (following and 0 or 1)
+      return following and closed == 0 and token.starts_line
+    elseif token.text:match('^%$?if$') and not (at > 1 and item[at - 1].text == 'else') then
+      closed = closed - 1
+      return closed < 0
+    end
+  end)
+end
+
+-- How many looser operators start the lines below, before the operand that holds `rank` ends.
+local function looser_below(number, rank, outer)
+  local count = 0
+  for below = number + 1, vim.fn.line('$') do
+    local next_rank = RANKS[items.token_at(vim.trim(vim.fn.getline(below)), 1)]
+    if not next_rank or next_rank <= math.max(outer, RANKS['|>']) then
+      break
+    elseif next_rank < rank then
+      count, rank = count + 1, next_rank
+    end
+  end
+  return count
+end
+
+local function of_operator(item, word, number)
+  local rank = RANKS[word]
+  local anchor, at = last(item, function(token, at)
+    return at == 1 or token.starts_line and (RANKS[token.text] or 0) <= rank
+  end)
+  local outer = at > 1 and RANKS[anchor.text] or 0
+  if outer == rank then
+    return anchor.indent
+  elseif word == '|>' or word == 'as' then
+    local _, before = last(item, function(token)
+      return BEFORE_VALUE[token.text] or BEFORE_OPERAND[token.text] or (RANKS[token.text] or rank) < rank
+    end)
+    return anchor.indent + ((before or 0) >= at and step() or 0)
+  end
+  return anchor.indent + step() * (1 + (number and word ~= '.' and looser_below(number, rank, outer) or 0))
+end
+
+local function of_else(item)
+  local owner, at = open_if(item)
+  local follows_block = #item > 1 and item[#item].text == '{' and item[#item - 1].text == 'then'
+  if not owner or owner.text == 'else' or follows_block and at == select(2, last_of(item, set('if $if'))) then
+    return (owner or item[1]).indent
+  end
+  return clause_of(owner)
+end
+
+-- Where the line starts if its first token, `word`, goes on with the item above.
+---@param bracket OriBracket
+---@param word string
+---@param number integer|nil
+---@return integer|nil
+local function of_continuation(bracket, word, number)
+  local item = bracket.item
+  local first, previous = item[1], item[#item]
+  if not first then
     return nil
   end
-  local parent = list:parent()
-  local is_body = list:type() == 'match_block' or list:type() == 'member_list'
-    or list:type() == 'block' and parent:type() == 'function_declaration'
-  for sibling in list:iter_children() do
-    if same(sibling, child) then
-      return nil
-    elseif OPENING[sibling:type()] then
-      return is_body and parent or sibling
+  local in_head = is_declaration(item) and not last_of(item, set('='))
+  local with = open_with(item)
+  if previous.text == ',' then
+    local _, where = last_of(item, set('where'))
+    local aligned = item[(with or where or #item) + 1]
+    return aligned and aligned.column or first.indent + step()
+  elseif previous.text == 'then' and open_if(item) then
+    local owner = open_if(item)
+    return clause_of(owner) + step()
+  elseif BEFORE_VALUE[previous.text] then
+    return last(item, function(token, at) return at == 1 or token.starts_line and not RANKS[token.text] end).indent + step()
+  elseif RANKS[previous.text] and not previous.text:match('^[.<>]') then
+    return first.indent + step()
+  elseif word == '|' and (first.text == 'type' or first.text == 'pub' and item[2].text == 'type') then
+    return first.indent + step()
+  elseif word == '|' and bracket.holds_arms and not last_of(item, set('-> if')) then
+    return first.indent
+  elseif RANKS[word] then
+    return of_operator(item, word, number)
+  elseif word == 'else' then
+    return of_else(item)
+  elseif word == 'then' and open_if(item) then
+    return clause_of(open_if(item))
+  elseif word == 'in' and with then
+    return with > 1 and item[with - 1].text == 'in' and item[with].indent or clause_of(item[with])
+  elseif (word == 'do' or word == 'yield' or word == 'for' or word == 'if') and open_loop(item) then
+    return clause_of(open_loop(item))
+  elseif word == '->' or word == 'where' or in_head and HEAD_CLAUSES[word] then
+    return (word == '->' and previous or first).indent + step()
+  elseif word == '=' or word == '{' and (in_head or last_of(item, set('match'))) then
+    return (word == '{' and last_of(item, set('match')) or first).indent
+  end
+end
+
+local function ends_at_comma(item)
+  return not is_declaration(item) and not open_with(item)
+end
+
+local function is_in_template(number)
+  local found, parser = pcall(vim.treesitter.get_parser, 0, 'ori')
+  local root = found and parser and parser:parse()[1]:root()
+  return root and root:descendant_for_range(number - 1, 0, number - 1, 1):type() == 'template_text'
+end
+
+-- Reading starts at a declaration, so that a broken one above does no harm.
+local function start_above(number)
+  for above = number - 1, 2, -1 do
+    local word = vim.fn.getline(above):match('^[@#]?%a+')
+    if word and (DECLARING[word] or word:match('^[@#]')) and vim.fn.getline(above - 1) == '' and not is_in_template(above) then
+      return above
     end
   end
-end
-
----@return integer
-local function of_clause(owner, child, step)
-  local indent = indent_of(outermost(owner)) + (starts_line(outermost(owner)) and 0 or step)
-  local kind, before = child:type(), code_before(child)
-  if before:type() == 'do' then
-    -- The body goes one level below the last line that the loop has started.
-    local last = owner
-    for sibling in owner:iter_children() do
-      last = not same(sibling, child) and starts_line(sibling) and sibling or last
-    end
-    return indent_of(last) + step
-  elseif before:type() == 'then' then
-    return indent + step
-  elseif kind == 'else_clause' or kind == 'else_if_clause' then
-    if starts_line(before) and before:type() == 'else_if_clause' then
-      return indent_of(before)
-    end
-    local first = owner:field('consequence')[1]
-    return first:type() == 'block' and vim.fn.indent(first:end_() + 1) or indent
-  end
-  return indent
-end
-
--- `child` starts a line, and `owner`, its parent, started on an earlier one.
----@return integer
-local function of_child(owner, child)
-  local step, kind = vim.fn.shiftwidth(), child:type()
-  local opening, before = opening_of(owner, child), code_before(child)
-  if not owner:parent() then
-    return 0
-  elseif opening then
-    return indent_of(opening) + (CLOSING[kind] and 0 or step)
-  elseif owner:type() == 'attribute_list' or before:type() == 'attribute_list' then
-    return indent_of(owner)
-  elseif HEADS[owner:type()] and (kind == '=' or kind == 'member_list') then
-    return indent_of(owner)
-  elseif owner:type() == 'sum_type' then
-    return indent_of(owner:parent()) + step
-  elseif ALIGNED[owner:type()] then
-    local row, column = owner:named_child(0):start()
-    return vim.fn.strdisplaywidth(vim.fn.getline(row + 1):sub(1, column))
-  elseif CLAUSES[owner:type()] then
-    return of_clause(owner, child, step)
-  end
-  return indent_of(outermost(owner)) + step
-end
-
--- The first token of a line, and whether the tree around it is sound.
-local function first_token(root, row)
-  local column = #vim.fn.getline(row + 1):match('^%s*')
-  local token = root:descendant_for_range(row, column, row, column + 1)
-  local item = token
-  while item:parent() and item:parent():parent() do
-    item = item:parent()
-  end
-  return token, not item:has_error() and root:type() ~= 'ERROR' and row_of(token) == row
-end
-
--- Whether the line's own start is a part of a template's value.
-local function in_template(root, row)
-  local node = root:descendant_for_range(row, 0, row, 1)
-  while node do
-    local kind = node:type()
-    if (kind == 'template_literal' or kind == 'template_text') and row_of(node) < row then
-      return true
-    end
-    node = node:parent()
-  end
-  return false
-end
-
--- With no tree to go by, a line after an odd number of backticks may be in a template.
-local function after_open_backtick(number)
-  local above = table.concat(vim.fn.getline(1, number - 1), '\n')
-  return select(2, above:gsub('\\.', ''):gsub('`', '')) % 2 == 1
+  return 1
 end
 
 ---@param number integer
 ---@return integer
 function M.of_line(number)
-  local found, parser = pcall(vim.treesitter.get_parser, 0, 'ori')
-  local root = found and parser and parser:parse()[1]:root()
-  if root and in_template(root, number - 1) or (not root or root:has_error()) and after_open_backtick(number) then
+  local above = number > 1 and vim.fn.getline(start_above(number), number - 1) or {}
+  local bracket = items.read(above, of_continuation, ends_at_comma)
+  if not bracket then
     return KEEP
-  elseif not root or vim.fn.getline(number):match('^%s*$') then
-    return guess.of_line(number)
   end
-
   -- A comment lines up with what it is above.
   local code = number
   while vim.fn.getline(code):match('^%s*//') and vim.fn.nextnonblank(code + 1) > 0 do
     code = vim.fn.nextnonblank(code + 1)
   end
-  local child, sound = first_token(root, code - 1)
-  if not sound then
-    return guess.of_line(number)
+  local line = vim.trim(vim.fn.getline(code))
+  local closes = line:match('^[%)%]}]') or bracket.opener == '<' and line:match('^>')
+  if closes and code == number then
+    return bracket.indent
   end
-  local closes = code > number and CLOSING[child:type()] and opening_of(child:parent(), child)
-  while child:parent() and row_of(child:parent()) == code - 1 do
-    child = child:parent()
-  end
-  return (child:parent() and of_child(child:parent(), child) or 0) + (closes and vim.fn.shiftwidth() or 0)
+  local continued = not closes and of_continuation(bracket, items.token_at(line, 1), code)
+  return continued or bracket.indent + (bracket.opener and step() or 0)
 end
 
 return M
