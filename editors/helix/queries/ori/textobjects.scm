@@ -1,4 +1,4 @@
-; Generated from queries/textobjects.scm by editors/generate.js.
+; In Helix "around" takes the comma after an item, and all of a run of comments.
 
 (function_declaration body: (_) @function.inside) @function.around
 (lambda body: (_) @function.inside) @function.around
@@ -10,26 +10,29 @@
 
 (function_declaration (test_target) body: (_) @test.inside) @test.around
 
-[
-  (arguments (_) @parameter.inside @parameter.around)
-  (extern_parameters (_) @parameter.inside @parameter.around)
-  (lambda_parameters (_) @parameter.inside @parameter.around)
-  (parameter_types (_) @parameter.inside @parameter.around)
-  (parameters (_) @parameter.inside @parameter.around)
-  (type_arguments (_) @parameter.inside @parameter.around)
-  (type_parameters (_) @parameter.inside @parameter.around)
-]
+(arguments (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(extern_parameters (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(lambda_parameters (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(parameter_types (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(parameters (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(type_arguments (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(type_parameters (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(field_initializers (_) @parameter.inside @parameter.around . ","? @parameter.around)
+(variant_fields (_) @parameter.inside @parameter.around . ","? @parameter.around)
 
-(call_expression arguments: (_) @call.inside) @call.around
-(method_call arguments: (_) @call.inside) @call.around
-
-(if_expression consequence: (_) @conditional.inside) @conditional.around
-(match_expression arms: (_) @conditional.inside) @conditional.around
+[(comment) (doc_comment)] @comment.inside
+[(comment) (doc_comment)]+ @comment.around
 
 [
-  (for_expression body: (_) @loop.inside)
-  (loop_expression body: (_) @loop.inside)
-  (while_expression body: (_) @loop.inside)
-] @loop.around
-
-[(comment) (doc_comment)] @comment.inside @comment.around
+  (field_declaration type: (_) @entry.inside)
+  (field_initializer value: (_) @entry.inside)
+  (field_initializer !value)
+  (map_entry value: (_) @entry.inside)
+  (match_arm body: (_) @entry.inside)
+  (import_item)
+  (variant)
+] @entry.around
+(list_expression (_) @entry.around)
+(list_pattern (_) @entry.around)
+(tuple_expression (_) @entry.around)
+(tuple_pattern (_) @entry.around)
