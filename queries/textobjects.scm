@@ -1,21 +1,35 @@
-(function_declaration body: (_) @function.inner) @function.outer
+; A capture on several nodes selects from the first to the last.
+
+(function_declaration) @function.outer
+(function_declaration body: (block "{" . (_)+ @function.inner . "}"))
+((function_declaration body: (_) @function.inner)
+  (#not-match? @function.inner "^[{]"))
 (lambda body: (_) @function.inner) @function.outer
 (typed_lambda rhs: (_) @function.inner) @function.outer
 [(extern_function) (function_signature)] @function.outer
 
 (type_declaration definition: (_) @class.inner) @class.outer
-(_ members: (_) @class.inner) @class.outer
+(_ members: (_)) @class.outer
+(_ members: (_ "{" . (_)+ @class.inner . "}"))
 
 (function_declaration (test_target) body: (_) @test.inner) @test.outer
 
+; The first takes the comma after it, and any other the one before it.
 [
-  (arguments (_) @parameter.inner @parameter.outer)
-  (extern_parameters (_) @parameter.inner @parameter.outer)
-  (lambda_parameters (_) @parameter.inner @parameter.outer)
-  (parameter_types (_) @parameter.inner @parameter.outer)
-  (parameters (_) @parameter.inner @parameter.outer)
-  (type_arguments (_) @parameter.inner @parameter.outer)
-  (type_parameters (_) @parameter.inner @parameter.outer)
+  (arguments . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (arguments "," @parameter.outer . (_) @parameter.inner @parameter.outer)
+  (extern_parameters . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (extern_parameters "," @parameter.outer . (_) @parameter.inner @parameter.outer)
+  (lambda_parameters . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (lambda_parameters "," @parameter.outer . (_) @parameter.inner @parameter.outer)
+  (parameter_types . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (parameter_types "," @parameter.outer . (_) @parameter.inner @parameter.outer)
+  (parameters . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (parameters "," @parameter.outer . (_) @parameter.inner @parameter.outer)
+  (type_arguments . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (type_arguments "," @parameter.outer . (_) @parameter.inner @parameter.outer)
+  (type_parameters . (_) @parameter.inner @parameter.outer . ","? @parameter.outer)
+  (type_parameters "," @parameter.outer . (_) @parameter.inner @parameter.outer)
 ]
 
 (call_expression arguments: (_) @call.inner) @call.outer
