@@ -1,4 +1,5 @@
 // Writes each editor's queries from those in queries/. Run it after changing one of them.
+// Where an editor's rules differ, it has a query of its own, which is not listed here.
 // @ts-check
 
 const fs = require('node:fs');
@@ -19,11 +20,6 @@ const path = require('node:path');
  */
 const without = unwanted => query =>
   query.split(/^(?=[(\[;"a-z])/m).filter(pattern => !unwanted.test(pattern)).join('');
-
-/** @type {Target} */
-const AROUND_AND_INSIDE = {
-  edit: query => query.replaceAll('.outer', '.around').replaceAll('.inner', '.inside'),
-};
 
 /** @type {Record<string, Record<string, Target>>} */
 const EDITORS = {
@@ -54,10 +50,6 @@ const EDITORS = {
         'string.escape': 'constant.character.escape',
       },
     },
-    indents: {
-      edit: without(/@indent\.auto|^; Its lines/),
-      rename: { 'indent.begin': 'indent', 'indent.branch': 'outdent', 'indent.end': '' },
-    },
     injections: {},
     // Helix takes a definition's highlight from the end of its capture's name, and needs one.
     locals: {
@@ -65,7 +57,6 @@ const EDITORS = {
       rename: { 'local.definition': 'local.definition.variable' },
     },
     tags: {},
-    textobjects: AROUND_AND_INSIDE,
   },
   'zed/languages/ori': {
     brackets: {},
@@ -73,20 +64,31 @@ const EDITORS = {
       rename: {
         'character': 'string',
         'comment.documentation': 'comment.doc',
-        'module': 'namespace',
+        'function.builtin': 'function',
+        'function.call': 'function',
+        'function.method': 'function',
+        'keyword.conditional': 'keyword',
+        'keyword.import': 'keyword',
+        'keyword.modifier': 'keyword',
+        'keyword.operator': 'keyword',
+        'keyword.repeat': 'keyword',
+        'module': 'type',
+        'number.float': 'number',
         'variable.builtin': 'variable.special',
       },
     },
     indents: {
-      edit: without(/@indent\.(branch|auto)|^; Its lines/),
+      // Zed can start an indent at the name, and so leave out the attributes.
+      edit: query => without(/@indent\.(branch|auto)|^; Its lines/)(query).replaceAll('!attributes', 'name: (_) @start'),
       rename: { 'indent.begin': 'indent', 'indent.end': 'end' },
     },
     injections: {},
-    outline: {
-      from: 'tags',
-      edit: query => without(/@reference/)(query).replace(/@definition\.\w+/g, '@item'),
+    textobjects: {
+      edit: query => without(/@(call|conditional|loop|parameter|test)\.|^; The first/)(query)
+        .replace('] @comment.inner @comment.outer', ']+ @comment.outer')
+        .replaceAll('.outer', '.around')
+        .replaceAll('.inner', '.inside'),
     },
-    textobjects: AROUND_AND_INSIDE,
   },
 };
 

@@ -8,19 +8,20 @@
 [")" "]" "}"] @indent.branch
 close: ">" @indent.branch
 
-; What goes on from the line above. Indents that begin on one line count once.
+; What goes on from the line above. Indents that begin on one line count once. A declaration starts at
+; its attributes, and the line below those is not indented.
 [
   (assignment)
-  (associated_constant)
+  (associated_constant !attributes)
   (binary_expression)
-  (capset_declaration)
-  (constant_declaration)
-  (extern_function)
-  (function_declaration)
+  (capset_declaration !attributes)
+  (constant_declaration !attributes)
+  (extern_function !attributes)
+  (function_declaration !attributes)
   (let_expression)
   (match_arm)
   (method_call)
-  (type_declaration)
+  (type_declaration !attributes)
 ] @indent.begin
 
 ; Its lines are its value, so they stay as they are.

@@ -40,8 +40,8 @@
 (method_call receiver: (identifier) @type
   (#match? @type "^[A-Z][A-Za-z0-9]*[a-z]"))
 
-(module_path (identifier) @namespace)
-(use_declaration alias: (identifier) @namespace)
+(module_path (identifier) @type)
+(use_declaration alias: (identifier) @type)
 
 (variant name: (type_identifier) @constructor)
 (variant_pattern type: (type_identifier) @constructor)
@@ -81,17 +81,17 @@
 (extern_function "@" @function name: (identifier) @function)
 (test_target "@" @function name: (identifier) @function)
 
-(call_expression function: (identifier) @function.call
-  (#match? @function.call "^[a-z_]"))
-(call_expression function: (generic_type type: [(identifier) (type_identifier)] @function.call)
-  (#match? @function.call "^[a-z_]"))
+(call_expression function: (identifier) @function
+  (#match? @function "^[a-z_]"))
+(call_expression function: (generic_type type: [(identifier) (type_identifier)] @function)
+  (#match? @function "^[a-z_]"))
 
-(method_call method: (identifier) @function.method)
-(extension_item name: (identifier) @function.method)
-(handler_operation name: (identifier) @function.method)
+(method_call method: (identifier) @function)
+(extension_item name: (identifier) @function)
+(handler_operation name: (identifier) @function)
 
-(call_expression function: (identifier) @function.builtin
-  (#any-of? @function.builtin
+(call_expression function: (identifier) @function
+  (#any-of? @function
     "byte" "float" "int" "str" "fields_of" "name_of" "variants_of"
     "is_collection" "is_enum" "is_option" "is_primitive" "is_result" "is_struct" "is_tuple"))
 
@@ -115,15 +115,15 @@
   "trait" "try" "type" "unsafe" "uses" "where" "with"
 ] @keyword
 
-["else" "if" "match" "then"] @keyword.conditional
-["break" "continue" "do" "for" "in" "loop" "while" "yield"] @keyword.repeat
-["extension" "from" "use" "without"] @keyword.import
-["as" "as?" "by" "div"] @keyword.operator
-[(ffi_modifier) (visibility_modifier) "package"] @keyword.modifier
+["else" "if" "match" "then"] @keyword
+["break" "continue" "do" "for" "in" "loop" "while" "yield"] @keyword
+["extension" "from" "use" "without"] @keyword
+["as" "as?" "by" "div"] @keyword
+[(ffi_modifier) (visibility_modifier) "package"] @keyword
 
-(if_expression "$" @keyword.conditional)
-(else_if_clause "$" @keyword.conditional)
-(for_expression "$" @keyword.repeat)
+(if_expression "$" @keyword)
+(else_if_clause "$" @keyword)
+(for_expression "$" @keyword)
 
 (impl_declaration "for" @keyword)
 (with_expression "in" @keyword)
@@ -131,7 +131,7 @@
 ; Literals
 
 (integer_literal) @number
-(float_literal) @number.float
+(float_literal) @number
 [(duration_literal) (size_literal)] @number
 (boolean_literal) @boolean
 [(byte_literal) (char_literal)] @string

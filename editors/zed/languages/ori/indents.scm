@@ -7,17 +7,18 @@
 (type_arguments ">" @end) @indent
 (type_parameters ">" @end) @indent
 
-; What goes on from the line above. Indents that begin on one line count once.
+; What goes on from the line above. Indents that begin on one line count once. A declaration starts at
+; its attributes, and the line below those is not indented.
 [
   (assignment)
-  (associated_constant)
+  (associated_constant name: (_) @start)
   (binary_expression)
-  (capset_declaration)
-  (constant_declaration)
-  (extern_function)
-  (function_declaration)
+  (capset_declaration name: (_) @start)
+  (constant_declaration name: (_) @start)
+  (extern_function name: (_) @start)
+  (function_declaration name: (_) @start)
   (let_expression)
   (match_arm)
   (method_call)
-  (type_declaration)
+  (type_declaration name: (_) @start)
 ] @indent
