@@ -13,6 +13,8 @@ local M = {}
 ---@field opener string|nil None for the file.
 ---@field indent integer Of the line of its opener.
 ---@field item OriToken[] Nested brackets count as their opener alone.
+---@field line_indent integer Of the last line that started directly in it.
+---@field line string|nil The text of the line of its opener.
 ---@field holds_arms boolean|nil
 
 local CLOSERS = { [')'] = true, [']'] = true, ['}'] = true }
@@ -80,7 +82,8 @@ function M.read(lines, continues, ends_at_comma)
         end
         if text:match('^[%(%[{]$') or text == '<' and line:sub(at - 1, at - 1):match('[%w_]') then
           local holds_arms = text == '{' and vim.tbl_contains(vim.tbl_map(function(it) return it.text end, bracket.item), 'match')
-          table.insert(open, { opener = text, indent = bracket.line_indent, line_indent = bracket.line_indent, item = {}, holds_arms = holds_arms, line = line })
+          local indent = bracket.line_indent
+          table.insert(open, { opener = text, indent = indent, line_indent = indent, item = {}, holds_arms = holds_arms, line = line })
         end
       end
       at, starts_line = line:find('%S', at + length), false

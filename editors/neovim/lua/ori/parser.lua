@@ -50,6 +50,13 @@ local function load()
   return true
 end
 
+-- Makes the parser known to Markdown's fences. It is built only for a page that has one.
+function M.offer()
+  if vim.fn.filereadable(library) == 1 or vim.fn.search([[\v(```|\~\~\~)\s*ori>]], 'nw') > 0 then
+    load()
+  end
+end
+
 function M.attach()
   if not load() then
     return
