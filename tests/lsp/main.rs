@@ -337,6 +337,18 @@ fn folds_cover_imports_comments_and_bodies() {
 }
 
 #[test]
+fn regions_fold() {
+    let text = "// #region outer\n// #region\na;\n// #endregion\n// #endregion\n// #endregion\n";
+    assert_eq!(
+        client_with(text).ask("foldingRange", json!({})),
+        json!([
+            { "startLine": 0, "endLine": 4, "kind": "region" },
+            { "startLine": 1, "endLine": 3, "kind": "region" },
+        ])
+    );
+}
+
+#[test]
 fn semantic_tokens_follow_the_highlight_query() {
     let (mut client, capabilities) = Client::initialized(Value::Null);
     client.open("let $s = `😀\r\nb` + f(1);");

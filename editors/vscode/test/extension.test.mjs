@@ -30,6 +30,8 @@ const FILES = {
   'shop.ori': SHOP,
   'messy.ori': 'greet(name:"Ada",times:3)',
   'generated.ori': 'a+b',
+  'typed.ori': '',
+  'regions.ori': '// #region sums\nlet $HIDDEN = 1;\n// #endregion\n',
   'notes.md': '# Notes\n\n```ori\nlet $n = 42; // why\n```\n\nlet 43\n',
   '.orifmt.toml': 'width = 20',
   '.orifmtignore': 'generated.ori',
@@ -166,6 +168,35 @@ test('with the program on the PATH', () => withVsCode([BINARY], {}, async window
 test('with no program', () => withVsCode([], {}, async window => {
   await window.checkServer();
   await window.runs('the built-in WebAssembly server');
+}));
+
+test('a program is typed key by key, and nothing has to be undone', () => {
+  const settings = { 'editor.formatOnType': true, 'editor.quickSuggestions': false, 'editor.autoClosingBrackets': 'never' };
+  return withVsCode([BINARY], { ...settings, '[ori]': { 'editor.formatOnSave': false } }, async window => {
+    const { page } = window;
+    fs.rmSync(path.join(window.home, 'shop/.orifmt.toml'));
+    await window.open('shop.ori');
+    await page.locator('.squiggly-warning').waitFor();
+    await window.open('typed.ori');
+    await page.click('.editor-instance .view-lines');
+    await page.keyboard.type('@f (n: int) -> int = {\nif n > 0 then {\nlog(n:);\n};\nfor i in 0..n do\nshow(i:);\nn\n}\n// One,\ntwo.', { delay: 30 });
+    const expected = '@f (n: int) -> int = {\n    if n > 0 then {\n        log(n:);\n    };\n'
+      + '    for i in 0..n do\n        show(i:);\n    n\n}\n// One,\n// two.';
+    await window.savesUntil(() => assert.equal(fs.readFileSync(path.join(window.home, 'shop/typed.ori'), 'utf8'), expected));
+  });
+});
+
+test('snippets and regions', () => withVsCode([BINARY], { 'editor.tabCompletion': 'onlySnippets', 'editor.quickSuggestions': false }, async window => {
+  const { page } = window;
+  await window.open('regions.ori');
+  await page.locator('.codicon-folding-expanded').first().click({ force: true });
+  await window.token(/HIDDEN/).waitFor({ state: 'detached' });
+  await window.open('typed.ori');
+  await page.click('.editor-instance .view-lines');
+  await eventually(async () => {
+    for (const key of ['Control+A', 's', 'u', 'm', 'Tab']) await page.keyboard.press(key);
+    assert.match(await page.locator('.editor-instance .view-lines').textContent(), /^type.Name.=.First/);
+  });
 }));
 
 test('with a wrong path, and the settings', () => {
