@@ -133,6 +133,45 @@ checks['indentation while typing'] = function()
   expect('indentation', lines(), { '@f () -> int = {', '    rows', '        .a()', '        .b();', '    g(', '        1,', '    )', '}' })
 end
 
+checks['Enter puts each line of a program where the formatter would'] = function()
+  local program = vim.fn.readfile('tests/typed.ori')
+  unnamed({})
+  vim.bo.formatoptions = ''
+  vim.api.nvim_feedkeys('i' .. table.concat(vim.tbl_map(vim.trim, program), '\r') .. '\27', 'ntx', false)
+  expect('lines', lines(), program)
+end
+
+-- As the text-object plugins do: from the first node of a capture to its last.
+checks['text objects'] = function()
+  if vim.fn.has('nvim-0.11') == 0 then
+    return
+  end
+  local line = '@f (a: A, b: B) -> T = { one; two }'
+  local buffer, query, found = unnamed({ line }), vim.treesitter.query.get('ori', 'textobjects'), {}
+  for _, match in query:iter_matches(vim.treesitter.get_parser():parse()[1]:root(), buffer) do
+    for id, nodes in pairs(match) do
+      found[query.captures[id] .. ' ' .. line:sub(select(2, nodes[1]:start()) + 1, select(2, nodes[#nodes]:end_()))] = true
+    end
+  end
+  for _, wanted in ipairs({ 'parameter.outer a: A,', 'parameter.outer , b: B', 'function.inner one; two' }) do
+    assert(found[wanted], wanted .. ' is not in ' .. vim.inspect(found))
+  end
+  assert(not found['function.inner { one; two }'], 'the braces are inside')
+end
+
+checks['a fence in Markdown, before any Ori file'] = function()
+  if vim.fn.has('nvim-0.11') == 0 then
+    return
+  end
+  local page = vim.fn.tempname() .. '.md'
+  vim.fn.writefile({ '```ori', 'let a = 1;', '```' }, page)
+  vim.cmd('edit ' .. page)
+  vim.treesitter.start()
+  vim.treesitter.get_parser():parse(true)
+  local captures = vim.tbl_map(function(it) return it.lang .. ' ' .. it.capture end, vim.treesitter.get_captures_at_pos(0, 1, 0))
+  assert(vim.tbl_contains(captures, 'ori keyword'), vim.inspect(captures))
+end
+
 checks['gg=G leaves templates alone'] = function()
   for _, rest in ipairs({ '}', '@broken (' }) do
     local text = { '@f () -> str = {', '    `a', '  b {c}', '', '{d} {{', '         `', rest }
@@ -156,10 +195,10 @@ checks['gg=G gives the indentation of formatted code'] = function()
   end
 end
 
--- The check that needs a server that has not started comes first.
+-- The checks that need a parser that is not loaded, and a server that has not started, come first.
 local names = vim.tbl_keys(checks)
 table.sort(names, function(a, b)
-  return (a:find('^a write') and '' or a) < (b:find('^a write') and '' or b)
+  return a:gsub('^a [fw]', ' %0') < b:gsub('^a [fw]', ' %0')
 end)
 local failed = 0
 vim.o.hidden = true
