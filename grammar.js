@@ -125,6 +125,8 @@ module.exports = grammar({
     [$.assignment, $._operand],
     [$._type, $.assignment],
     [$.lambda, $._expression],
+    // A plain key is no operand, so that no query takes it for a variable.
+    [$.map_entry, $._operand],
   ],
 
   conflicts: $ => [
@@ -845,7 +847,7 @@ module.exports = grammar({
     map_expression: $ => seq('{', commaList1(choice($.map_entry, $.spread)), close($._close_brace)),
 
     map_entry: $ => seq(
-      field('key', choice($._operand, $._keyword, $.computed_key)),
+      field('key', choice($._name, $._operand, $._keyword, $.computed_key)),
       ':',
       field('value', $._expression),
     ),
