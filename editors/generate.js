@@ -29,7 +29,11 @@ const EDITORS = {
     indents: {},
     // Neovim 0.7 knows the language by the shorter key.
     injections: { edit: query => query.replace('(#set!', '(#set! language "ori")\n  (#set!') },
-    locals: {},
+    locals: {
+      edit: query => without(/@reference\.owner|^; (`@ref|A member)/)(query)
+        .replace(/\(#set! local\.hoisted "\w+"\)/g, '(#set! definition.scope "global")'),
+      rename: { 'definition.value': '', 'reference.module': '', 'reference.original': '' },
+    },
     textobjects: {},
   },
   'helix/queries/ori': {
@@ -53,10 +57,13 @@ const EDITORS = {
     injections: {},
     // Helix takes a definition's highlight from the end of its capture's name, and needs one.
     locals: {
-      edit: query => query.replace(/(parameter.*@local\.definition)/g, '$1.variable.parameter'),
-      rename: { 'local.definition': 'local.definition.variable' },
+      // So it is given only variables.
+      edit: query => without(/\.(hoisted|owner)|^; (Names of|`@ref|A member)|^\((type|const)_parameter|^\(capability_b/)(query)
+        .replace('[(identifier) (self)] @local.definition', '(identifier) @local.definition')
+        .replace(/^\(.*parameter.*\n?.*/gm, pattern => pattern.replaceAll('@local.definition', '$&.variable.parameter')),
+      rename: { 'local.definition': 'local.definition.variable', 'definition.value': '' },
     },
-    tags: {},
+    tags: { edit: query => without(/\]\+ @doc/)(query).replace(/\n +\(#(strip|select-adjacent)!.*?\)/g, '').replaceAll(/\[\(comment\).* @doc\n +\. /g, '') },
   },
   'zed/languages/ori': {
     brackets: {},
@@ -95,7 +102,7 @@ const EDITORS = {
 for (const [directory, targets] of Object.entries(EDITORS)) {
   for (const [name, { from = name, rename = {}, edit }] of Object.entries(targets)) {
     const source = fs.readFileSync(path.join(__dirname, '../queries', `${from}.scm`), 'utf8');
-    const query = (edit ? edit(source) : source).replace(/ @([a-z][\w.]*)/g, (capture, old) =>
+    const query = (edit ? edit(source) : source).replace(/ @([a-z][\w.-]*)/g, (capture, old) =>
       Object.hasOwn(rename, old) ? rename[old] && ` @${rename[old]}` : capture);
     const header = `; Generated from queries/${from}.scm by editors/generate.js.\n\n`;
     fs.writeFileSync(path.join(__dirname, directory, `${name}.scm`), `${header}${query.trim()}\n`);

@@ -41,6 +41,12 @@
 (module_path (identifier) @module)
 (use_declaration alias: (identifier) @module)
 
+; A name has the colour of its definition, and so an imported one has this.
+((import_item (identifier) @function)
+  (#match? @function "^[a-z_]"))
+((import_item (identifier) @type)
+  (#match? @type "^[A-Z].*[a-z]"))
+
 (variant name: (type_identifier) @constructor)
 (variant_pattern type: (type_identifier) @constructor)
 

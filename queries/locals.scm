@@ -1,35 +1,166 @@
+; What each name refers to. Editors read this, and so do the server and the highlighter.
+; tree-sitter's tagger refuses any other `@local.*` than its three, even the `definition-value` of its
+; highlighter. So what only the server reads is named `@reference.*` or `@definition.*`.
+
 [
   (block)
+  (extend_declaration)
+  (extern_function)
   (for_expression)
   (function_declaration)
   (function_signature)
+  (impl_declaration)
   (lambda)
   (match_arm)
+  (trait_declaration)
+  (type_declaration)
   (typed_lambda)
+  (with_expression)
 ] @local.scope
 
-(parameter pattern: (identifier) @local.definition)
+; Names of the whole file, which may be used above their declarations.
+
+((source_file [
+  (function_declaration name: (_) @local.definition)
+  (extern_block (extern_list (extern_function name: (_) @local.definition)))
+])
+  (#set! local.hoisted "function"))
+
+((source_file (constant_declaration name: (_) @local.definition))
+  (#set! local.hoisted "constant"))
+
+((source_file [
+  (capset_declaration name: (_) @local.definition)
+  (trait_declaration name: (_) @local.definition)
+  (type_declaration name: (_) @local.definition)
+])
+  (#set! local.hoisted "type"))
+
+((source_file (type_declaration (sum_type (variant name: (_) @local.definition))))
+  (#set! local.hoisted "variant"))
+
+; `@reference.module` is the file that a name comes from, and `@reference.original` what it is called there.
+((source_file (use_declaration path: (_) @reference.module (import_list [
+  (import_item name: (_) @local.definition @reference.original !alias)
+  (import_item name: (_) @reference.original alias: (_) @local.definition)
+])))
+  (#set! local.hoisted "import"))
+
+((source_file (use_declaration path: (_) @reference.module alias: (_) @local.definition))
+  (#set! local.hoisted "module"))
+
+; Parameters
+
+(parameter pattern: [(identifier) (self)] @local.definition
+  (#match? @local.definition "^[a-z_]"))
+(extern_parameter name: (identifier) @local.definition)
 (lambda parameter: (identifier) @local.definition)
 (typed_lambda parameter: (identifier) @local.definition)
+(const_parameter name: (identifier) @local.definition)
+(type_parameter name: (type_identifier) @local.definition)
 
-binding: (identifier) @local.definition
-(immutable_binding name: (identifier) @local.definition)
-(at_pattern name: (identifier) @local.definition)
-(rest_pattern name: (identifier) @local.definition)
-(field_pattern name: (identifier) @local.definition !pattern)
-(named_pattern name: (identifier) @local.definition !pattern)
+; Bindings. In `let x = x + 1` the value still sees the earlier `x`. The server takes that to hold for
+; a pattern of any depth.
 
-; A capitalised name in a pattern is a variant.
+(_
+  binding: [
+    (identifier) @local.definition
+    (immutable_binding name: (_) @local.definition)
+    (tuple_pattern [(identifier) @local.definition (immutable_binding name: (_) @local.definition)])
+    (_)
+  ]
+  [iterable: (_) rhs: (_)] @definition.value)
+
+(capability_binding name: (type_identifier) @local.definition rhs: (_) @definition.value)
+
+; The rest of the names in patterns, where a capitalised one is a variant.
 ([
   (match_arm pattern: (identifier) @local.definition)
+  (at_pattern pattern: (identifier) @local.definition)
   (field_pattern pattern: (identifier) @local.definition)
   (named_pattern pattern: (identifier) @local.definition)
   (list_pattern (identifier) @local.definition)
-  (tuple_pattern (identifier) @local.definition)
+  (or_pattern (identifier) @local.definition)
   (variant_pattern (identifier) @local.definition)
+  pattern: (tuple_pattern (identifier) @local.definition)
+  (list_pattern (tuple_pattern (identifier) @local.definition))
+  (or_pattern (tuple_pattern (identifier) @local.definition))
+  (tuple_pattern (tuple_pattern (identifier) @local.definition))
+  (variant_pattern (tuple_pattern (identifier) @local.definition))
 ]
   (#match? @local.definition "^[a-z_]"))
 
-; Not the name of a field, method or argument.
-(_operand/identifier) @local.reference
-(assignment target: (identifier) @local.reference)
+[
+  pattern: (immutable_binding name: (_) @local.definition)
+  (list_pattern (immutable_binding name: (_) @local.definition))
+  (or_pattern (immutable_binding name: (_) @local.definition))
+  (variant_pattern (immutable_binding name: (_) @local.definition))
+  pattern: (tuple_pattern (immutable_binding name: (_) @local.definition))
+  (list_pattern (tuple_pattern (immutable_binding name: (_) @local.definition)))
+  (or_pattern (tuple_pattern (immutable_binding name: (_) @local.definition)))
+  (tuple_pattern (tuple_pattern (immutable_binding name: (_) @local.definition)))
+  (variant_pattern (tuple_pattern (immutable_binding name: (_) @local.definition)))
+]
+
+(at_pattern name: [(identifier) @local.definition (immutable_binding name: (_) @local.definition)])
+(rest_pattern name: [(identifier) @local.definition (immutable_binding name: (_) @local.definition)])
+(field_pattern name: (identifier) @local.definition !pattern)
+(named_pattern name: (identifier) @local.definition !pattern)
+
+; References. The name of a field, method or argument is none, unless it is punned.
+
+[(_operand/identifier) (_operand/self)] @local.reference
+(_operand/constant name: (_) @local.reference)
+(assignment target: [(identifier) @local.reference (constant name: (_) @local.reference)])
+(named_argument name: (_) @local.reference !value)
+(field_initializer name: (_) @local.reference !value)
+(test_target name: (_) @local.reference)
+(qualified_name path: (identifier) @local.reference)
+(generic_type type: [(identifier) (type_identifier)] @local.reference)
+
+; Constants in types and patterns are not operands.
+[
+  default: (constant name: (_) @local.reference)
+  element: (constant name: (_) @local.reference)
+  end: (constant name: (_) @local.reference)
+  function: (constant name: (_) @local.reference)
+  left: (constant name: (_) @local.reference)
+  operand: (constant name: (_) @local.reference)
+  right: (constant name: (_) @local.reference)
+  start: (constant name: (_) @local.reference)
+  type: (constant name: (_) @local.reference)
+  (type_arguments (constant name: (_) @local.reference))
+]
+
+([
+  (_pattern/identifier) @local.reference
+  left: (identifier) @local.reference
+  right: (identifier) @local.reference
+  (_type/type_identifier) @local.reference
+  bounds: (type_identifier) @local.reference
+  path: (type_identifier) @local.reference
+  trait: (type_identifier) @local.reference
+  type: (type_identifier) @local.reference
+  (bounded_type (type_identifier) @local.reference)
+  (capability name: (type_identifier) @local.reference)
+  (trait_list (type_identifier) @local.reference)
+]
+  (#match? @local.reference "^[A-Z]"))
+
+; A member can be found only where its owner is `self`, a type or a module.
+
+(method_call receiver: [(identifier) (self)] @reference.owner method: (_) @reference.member)
+(field_expression
+  object: [(identifier) (self)] @reference.owner
+  field: [(identifier) @reference.member (constant name: (_) @reference.member)])
+(qualified_name path: (identifier) @reference.owner name: (_) @reference.member)
+(qualified_type path: (type_identifier) @reference.owner name: (_) @reference.member)
+(struct_expression
+  type: (type_identifier) @reference.owner
+  (field_initializers (field_initializer name: (_) @reference.member value: (_))))
+(struct_pattern
+  type: (type_identifier) @reference.owner
+  (field_patterns (field_pattern name: (_) @reference.member pattern: (_))))
+(configured_trait
+  trait: (type_identifier) @reference.owner
+  (arguments (constant_argument name: (_) @reference.member)))

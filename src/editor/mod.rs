@@ -4,6 +4,7 @@ mod buffer;
 mod diagnosis;
 pub mod highlight;
 mod range;
+mod scopes;
 #[cfg(feature = "server")]
 pub mod server;
 mod typing;

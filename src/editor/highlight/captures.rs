@@ -6,7 +6,9 @@ use std::{cmp::Reverse, ops::Range, sync::LazyLock};
 use tree_sitter::{Query, QueryCursor, StreamingIterator, Tree};
 
 use super::{STYLES, Span};
-use crate::{Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, LOCALS_QUERY, source::syntax};
+use crate::{
+    Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, editor::scopes::Scopes, source::syntax,
+};
 
 /// An example within an example is plain comment text from this depth on.
 const DEEPEST_INJECTION: usize = 4;
@@ -15,20 +17,14 @@ const DEEPEST_INJECTION: usize = 4;
 #[derive(Clone, Copy, Eq, PartialEq)]
 enum Role {
     Injection,
-    Scope,
-    Definition,
-    Reference,
     Highlight(Option<&'static str>),
 }
 
 static QUERY: LazyLock<Result<(Query, Vec<Role>), String>> = LazyLock::new(|| {
-    let text = [INJECTIONS_QUERY, LOCALS_QUERY, HIGHLIGHTS_QUERY].concat();
+    let text = [INJECTIONS_QUERY, HIGHLIGHTS_QUERY].concat();
     let query = Query::new(&LANGUAGE.into(), &text).map_err(|error| error.to_string())?;
     let role = |capture: &&str| match *capture {
         "injection.content" => Role::Injection,
-        "local.scope" => Role::Scope,
-        "local.definition" => Role::Definition,
-        "local.reference" => Role::Reference,
         _ => {
             let is_prefix = |name: &&str| {
                 capture.strip_prefix(name).is_some_and(|it| it.is_empty() || it.starts_with('.'))
@@ -80,18 +76,12 @@ fn highlights(
     depth: usize,
     out: &mut Vec<Span>,
 ) -> Result<(), Error> {
-    // Each open scope: where it ends, and how many definitions stand before it.
-    let mut scopes: Vec<(usize, usize)> = Vec::new();
-    let mut definitions: Vec<(&str, Option<&'static str>)> = Vec::new();
+    let Scopes { names, .. } = Scopes::of(source, &[tree.root_node()]);
+    // That of each of `names` so far.
+    let mut colours: Vec<Option<&'static str>> = Vec::new();
     for node in captures(source, tree)?.chunk_by(|a, b| a.range == b.range) {
         let range = node[0].range.clone();
         let (text, is) = (&source[range.clone()], |role| node.iter().any(|it| it.role == role));
-        while let Some((_, outer)) = scopes.pop_if(|&mut (end, _)| end < range.start) {
-            definitions.truncate(outer);
-        }
-        if is(Role::Scope) {
-            scopes.push((range.end, definitions.len()));
-        }
         // Of two patterns the later wins, and a local name has the highlight of its definition.
         let mut name = node
             .iter()
@@ -101,10 +91,13 @@ fn highlights(
                 _ => None,
             })
             .flatten();
-        if is(Role::Definition) {
-            definitions.push((text, name));
-        } else if is(Role::Reference) {
-            name = definitions.iter().rfind(|it| it.0 == text).and_then(|it| it.1).or(name);
+        while let Some(local) =
+            names.get(colours.len()).filter(|it| it.range.start < range.start || it.range == range)
+        {
+            if local.range == range && local.visible.is_none() {
+                name = local.symbol.and_then(|symbol| colours[symbol]).or(name);
+            }
+            colours.push(name.filter(|_| local.range == range));
         }
         if name.is_some() {
             out.push(Span { range: base + range.start..base + range.end, name });

@@ -1,37 +1,114 @@
 ; Generated from queries/locals.scm by editors/generate.js.
 
+; What each name refers to. Editors read this, and so do the server and the highlighter.
+; tree-sitter's tagger refuses any other `@local.*` than its three, even the `definition-value` of its
+; highlighter. So what only the server reads is named `@reference.*` or `@definition.*`.
+
 [
   (block)
+  (extend_declaration)
+  (extern_function)
   (for_expression)
   (function_declaration)
   (function_signature)
+  (impl_declaration)
   (lambda)
   (match_arm)
+  (trait_declaration)
+  (type_declaration)
   (typed_lambda)
+  (with_expression)
 ] @local.scope
 
-(parameter pattern: (identifier) @local.definition.variable.parameter)
+; Parameters
+
+(parameter pattern: (identifier) @local.definition.variable.parameter
+  (#match? @local.definition.variable.parameter "^[a-z_]"))
+(extern_parameter name: (identifier) @local.definition.variable.parameter)
 (lambda parameter: (identifier) @local.definition.variable.parameter)
 (typed_lambda parameter: (identifier) @local.definition.variable.parameter)
+; Bindings. In `let x = x + 1` the value still sees the earlier `x`. The server takes that to hold for
+; a pattern of any depth.
 
-binding: (identifier) @local.definition.variable
-(immutable_binding name: (identifier) @local.definition.variable)
-(at_pattern name: (identifier) @local.definition.variable)
-(rest_pattern name: (identifier) @local.definition.variable)
-(field_pattern name: (identifier) @local.definition.variable !pattern)
-(named_pattern name: (identifier) @local.definition.variable !pattern)
+(_
+  binding: [
+    (identifier) @local.definition.variable
+    (immutable_binding name: (_) @local.definition.variable)
+    (tuple_pattern [(identifier) @local.definition.variable (immutable_binding name: (_) @local.definition.variable)])
+    (_)
+  ]
+  [iterable: (_) rhs: (_)])
 
-; A capitalised name in a pattern is a variant.
+; The rest of the names in patterns, where a capitalised one is a variant.
 ([
   (match_arm pattern: (identifier) @local.definition.variable)
+  (at_pattern pattern: (identifier) @local.definition.variable)
   (field_pattern pattern: (identifier) @local.definition.variable)
   (named_pattern pattern: (identifier) @local.definition.variable)
   (list_pattern (identifier) @local.definition.variable)
-  (tuple_pattern (identifier) @local.definition.variable)
+  (or_pattern (identifier) @local.definition.variable)
   (variant_pattern (identifier) @local.definition.variable)
+  pattern: (tuple_pattern (identifier) @local.definition.variable)
+  (list_pattern (tuple_pattern (identifier) @local.definition.variable))
+  (or_pattern (tuple_pattern (identifier) @local.definition.variable))
+  (tuple_pattern (tuple_pattern (identifier) @local.definition.variable))
+  (variant_pattern (tuple_pattern (identifier) @local.definition.variable))
 ]
   (#match? @local.definition.variable "^[a-z_]"))
 
-; Not the name of a field, method or argument.
-(_operand/identifier) @local.reference
-(assignment target: (identifier) @local.reference)
+[
+  pattern: (immutable_binding name: (_) @local.definition.variable)
+  (list_pattern (immutable_binding name: (_) @local.definition.variable))
+  (or_pattern (immutable_binding name: (_) @local.definition.variable))
+  (variant_pattern (immutable_binding name: (_) @local.definition.variable))
+  pattern: (tuple_pattern (immutable_binding name: (_) @local.definition.variable))
+  (list_pattern (tuple_pattern (immutable_binding name: (_) @local.definition.variable)))
+  (or_pattern (tuple_pattern (immutable_binding name: (_) @local.definition.variable)))
+  (tuple_pattern (tuple_pattern (immutable_binding name: (_) @local.definition.variable)))
+  (variant_pattern (tuple_pattern (immutable_binding name: (_) @local.definition.variable)))
+]
+
+(at_pattern name: [(identifier) @local.definition.variable (immutable_binding name: (_) @local.definition.variable)])
+(rest_pattern name: [(identifier) @local.definition.variable (immutable_binding name: (_) @local.definition.variable)])
+(field_pattern name: (identifier) @local.definition.variable !pattern)
+(named_pattern name: (identifier) @local.definition.variable !pattern)
+
+; References. The name of a field, method or argument is none, unless it is punned.
+
+[(_operand/identifier) (_operand/self)] @local.reference
+(_operand/constant name: (_) @local.reference)
+(assignment target: [(identifier) @local.reference (constant name: (_) @local.reference)])
+(named_argument name: (_) @local.reference !value)
+(field_initializer name: (_) @local.reference !value)
+(test_target name: (_) @local.reference)
+(qualified_name path: (identifier) @local.reference)
+(generic_type type: [(identifier) (type_identifier)] @local.reference)
+
+; Constants in types and patterns are not operands.
+[
+  default: (constant name: (_) @local.reference)
+  element: (constant name: (_) @local.reference)
+  end: (constant name: (_) @local.reference)
+  function: (constant name: (_) @local.reference)
+  left: (constant name: (_) @local.reference)
+  operand: (constant name: (_) @local.reference)
+  right: (constant name: (_) @local.reference)
+  start: (constant name: (_) @local.reference)
+  type: (constant name: (_) @local.reference)
+  (type_arguments (constant name: (_) @local.reference))
+]
+
+([
+  (_pattern/identifier) @local.reference
+  left: (identifier) @local.reference
+  right: (identifier) @local.reference
+  (_type/type_identifier) @local.reference
+  bounds: (type_identifier) @local.reference
+  path: (type_identifier) @local.reference
+  trait: (type_identifier) @local.reference
+  type: (type_identifier) @local.reference
+  (bounded_type (type_identifier) @local.reference)
+  (capability name: (type_identifier) @local.reference)
+  (trait_list (type_identifier) @local.reference)
+]
+  (#match? @local.reference "^[A-Z]"))

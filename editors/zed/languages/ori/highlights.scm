@@ -43,6 +43,12 @@
 (module_path (identifier) @type)
 (use_declaration alias: (identifier) @type)
 
+; A name has the colour of its definition, and so an imported one has this.
+((import_item (identifier) @function)
+  (#match? @function "^[a-z_]"))
+((import_item (identifier) @type)
+  (#match? @type "^[A-Z].*[a-z]"))
+
 (variant name: (type_identifier) @constructor)
 (variant_pattern type: (type_identifier) @constructor)
 
