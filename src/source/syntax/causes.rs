@@ -65,7 +65,8 @@ pub(super) fn interruption(source: &str, start: usize, tokens: &[Lexeme]) -> Opt
     (is_unfinished && gets_further()).then_some(line)
 }
 
-fn declares(source: &str, at: usize) -> bool {
+/// Whether the line that starts with the token at `at` looks like a declaration.
+pub(crate) fn declares(source: &str, at: usize) -> bool {
     let line = &source[at..line_end(source, at)];
     let is_unindented = line_start(source, at) == at;
     match (line.as_bytes(), line.split([' ', '<', '(']).next()) {

@@ -2,6 +2,8 @@
 
 mod causes;
 mod diagnose;
+#[cfg(feature = "server")]
+mod draft;
 mod habits;
 mod hidden_code;
 mod limits;
@@ -30,6 +32,8 @@ pub(crate) use node::*;
 pub(crate) use quarantine::{broken_declarations, without};
 pub use recognise::declares_function;
 pub(crate) use scan::{is_word, lexemes, skip_gap, templates};
+#[cfg(feature = "server")]
+pub(crate) use {causes::declares, draft::finished};
 
 use crate::Error;
 
