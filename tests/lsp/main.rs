@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod navigation;
 mod queue;
 mod settings;
 mod typing;

@@ -1,11 +1,31 @@
-//! What a document declares.
+//! What a document declares: the definitions of `queries/tags.scm`, and the blocks that hold some.
+
+use std::sync::LazyLock;
 
 use lsp_types::{DocumentSymbol, SymbolKind};
 use serde_json::{Value, json};
-use tree_sitter::Node;
+use tree_sitter::{CaptureQuantifier, Node, Query, QueryCursor, StreamingIterator};
 
 use super::{client::Client, document::View};
-use crate::source::syntax::{Field, Kind, NodeExt};
+use crate::{
+    LANGUAGE, TAGS_QUERY,
+    source::syntax::{Field, NodeExt, parts},
+};
+
+static QUERY: LazyLock<Query> = LazyLock::new(|| {
+    let mut query = Query::new(&LANGUAGE.into(), TAGS_QUERY).expect("a test compiles the query");
+    for pattern in 0..query.pattern_count() {
+        let mut captures = query.capture_names().iter().zip(query.capture_quantifiers(pattern));
+        if captures.any(|(name, &count)| {
+            name.starts_with("reference.") && count != CaptureQuantifier::Zero
+        }) {
+            query.disable_pattern(pattern);
+        }
+    }
+    // Each line of a run of comments would start a match that holds the rest of them.
+    query.disable_capture("doc");
+    query
+});
 
 pub struct Declaration<'t> {
     pub node: Node<'t>,
@@ -15,68 +35,101 @@ pub struct Declaration<'t> {
     pub children: Vec<Declaration<'t>>,
 }
 
-/// The declarations among the children of `parent`.
-pub fn declarations(parent: Node<'_>) -> Vec<Declaration<'_>> {
-    let mut found = Vec::new();
-    for node in parent.named_children(&mut parent.walk()) {
-        let field = |names: &[Field]| names.iter().find_map(|&name| node.field(name));
-        let inner = field(&[Field::Members, Field::Definition, Field::Fields]);
-        let kind = match node.tag() {
-            Kind::FunctionDeclaration | Kind::FunctionSignature if parent.is(Kind::MemberList) => {
-                SymbolKind::METHOD
-            }
-            Kind::FunctionDeclaration | Kind::ExternFunction => SymbolKind::FUNCTION,
-            Kind::AssociatedConstant | Kind::ConstantDeclaration => SymbolKind::CONSTANT,
-            Kind::TypeDeclaration if inner.is_some_and(|it| it.is(Kind::SumType)) => {
-                SymbolKind::ENUM
-            }
-            Kind::TypeDeclaration => SymbolKind::STRUCT,
-            Kind::AssociatedType => SymbolKind::TYPE_PARAMETER,
-            Kind::TraitDeclaration | Kind::CapsetDeclaration => SymbolKind::INTERFACE,
-            Kind::ImplDeclaration | Kind::ExtendDeclaration | Kind::ExternBlock => {
-                SymbolKind::OBJECT
-            }
-            Kind::FieldDeclaration => SymbolKind::FIELD,
-            Kind::Variant => SymbolKind::ENUM_MEMBER,
-            Kind::Error => {
-                found.extend(declarations(node));
-                continue;
-            }
-            _ => continue,
-        };
-        if let Some(name) = field(&[Field::Name, Field::Type, Field::Trait, Field::Convention])
-            .filter(|it| !it.byte_range().is_empty())
-        {
-            found.push(Declaration {
-                node,
-                name,
-                kind,
-                children: inner.map(declarations).unwrap_or_default(),
-            });
-        }
+fn kind_of(tag: &str) -> SymbolKind {
+    match tag {
+        "class" => SymbolKind::STRUCT,
+        "constant" => SymbolKind::CONSTANT,
+        "constructor" => SymbolKind::ENUM_MEMBER,
+        "field" => SymbolKind::FIELD,
+        "function" => SymbolKind::FUNCTION,
+        "interface" => SymbolKind::INTERFACE,
+        "method" => SymbolKind::METHOD,
+        "module" => SymbolKind::MODULE,
+        "type" => SymbolKind::TYPE_PARAMETER,
+        _ => SymbolKind::VARIABLE,
     }
-    found
 }
 
-impl Declaration<'_> {
-    /// Its text without attributes, a function's body or a block's members.
-    pub fn signature<'a>(&self, view: &View<'a>) -> &'a str {
+/// Those of one top-level item. Only a broken one has several.
+pub fn declarations<'t>(source: &str, item: Node<'t>) -> Vec<Declaration<'t>> {
+    let mut found = Vec::new();
+    QueryCursor::new().matches(&QUERY, item, source.as_bytes()).for_each(|tagged| {
+        let captures =
+            || tagged.captures.iter().map(|it| (QUERY.capture_names()[it.index as usize], it.node));
+        let name =
+            captures().find(|&(capture, name)| capture == "name" && !name.byte_range().is_empty());
+        let whole = captures()
+            .find_map(|(capture, node)| Some((capture.strip_prefix("definition.")?, node)));
+        if let Some(((_, name), (tag, node))) = name.zip(whole) {
+            found.push((
+                tagged.pattern_index,
+                Declaration { node, name, kind: kind_of(tag), children: Vec::new() },
+            ));
+        }
+    });
+    let subject =
+        [Field::Type, Field::Trait, Field::Convention].into_iter().find_map(|it| item.field(it));
+    if let Some(name) =
+        subject.filter(|it| item.field(Field::Members).is_some() && !it.byte_range().is_empty())
+    {
+        found.push((
+            usize::MAX,
+            Declaration { node: item, name, kind: SymbolKind::OBJECT, children: Vec::new() },
+        ));
+    }
+    found.sort_unstable_by_key(|(pattern, it)| (it.node.start_byte(), *pattern));
+    found.dedup_by_key(|(_, it)| it.node);
+    nested(&mut found.into_iter().map(|(_, it)| it).peekable(), usize::MAX)
+}
+
+/// The next of `flat` that start before `end`, each with those that lie within it.
+fn nested<'t>(
+    flat: &mut std::iter::Peekable<impl Iterator<Item = Declaration<'t>>>,
+    end: usize,
+) -> Vec<Declaration<'t>> {
+    let mut level = Vec::new();
+    while let Some(mut next) = flat.next_if(|it| it.node.start_byte() < end) {
+        next.children = nested(flat, next.node.end_byte());
+        if next.children.iter().any(|child| child.kind == SymbolKind::ENUM_MEMBER) {
+            next.kind = SymbolKind::ENUM;
+        }
+        level.push(next);
+    }
+    level
+}
+
+impl<'t> Declaration<'t> {
+    /// The one of `all`, at any depth, whose name starts at `offset`.
+    pub fn named_at(all: Vec<Self>, offset: usize) -> Option<Self> {
+        all.into_iter().find_map(|it| {
+            match it.name.start_byte() == offset && it.kind != SymbolKind::OBJECT {
+                true => Some(it),
+                false => Self::named_at(it.children, offset),
+            }
+        })
+    }
+
+    /// Its text without attributes, a body or a block's members.
+    pub fn signature<'a>(&self, source: &'a str) -> &'a str {
+        let field = |field| self.node.field(field);
         let mut cursor = self.node.walk();
-        let is_function = self.node.is(Kind::FunctionDeclaration);
         let mut head = (self.node.children(&mut cursor))
-            .filter(|child| child.tag() != Kind::AttributeList && !child.is_extra())
-            .take_while(|child| {
-                !(matches!(child.tag(), Kind::MemberList | Kind::ExternList)
-                    || child.kind() == ";"
-                    || is_function && child.kind() == "=")
+            .filter(|&child| Some(child) != field(Field::Attributes) && !child.is_extra())
+            .take_while(|&child| {
+                Some(child) != field(Field::Members)
+                    && child.kind() != ";"
+                    && (child.kind() != "=" || field(Field::Body).is_none())
             });
         let first = head.next().unwrap_or(self.node);
-        &view.lines.text[first.start_byte()..head.last().unwrap_or(first).end_byte()]
+        &source[first.start_byte()..head.last().unwrap_or(first).end_byte()]
     }
 }
 
 pub fn symbols(view: &View<'_>, client: &Client) -> Vec<DocumentSymbol> {
-    declarations(view.tree.root_node()).iter().map(|it| symbol(view, client, it)).collect()
+    let all = parts(view.tree.root_node())
+        .into_iter()
+        .flat_map(|item| declarations(view.lines.text, item));
+    all.map(|it| symbol(view, client, &it)).collect()
 }
 
 /// For a client that takes no hierarchy.
@@ -95,7 +148,8 @@ pub fn flattened(symbols: &[DocumentSymbol], uri: &str, container: Option<&str>)
 
 fn symbol(view: &View<'_>, client: &Client, declaration: &Declaration<'_>) -> DocumentSymbol {
     let Declaration { node, name, kind, children } = declaration;
-    let signature = declaration.signature(view).split_whitespace().collect::<Vec<_>>().join(" ");
+    let signature =
+        declaration.signature(view.lines.text).split_whitespace().collect::<Vec<_>>().join(" ");
     let is_function = matches!(*kind, SymbolKind::FUNCTION | SymbolKind::METHOD);
     #[expect(deprecated, reason = "the struct has no constructor that leaves `deprecated` out")]
     DocumentSymbol {

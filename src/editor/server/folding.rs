@@ -26,7 +26,9 @@ pub fn ranges(view: &View<'_>) -> Result<Vec<FoldingRange>, Error> {
             let bytes = capture.node.byte_range();
             let (start_line, end_line) = (view.lines.line(bytes.start), view.lines.line(bytes.end));
             let before = view.lines.text[..bytes.start].trim_end_matches([' ', '\t']);
-            let first_word = view.lines.text[bytes.clone()].strip_prefix("//").and_then(|it| it.split_whitespace().next());
+            let first_word = view.lines.text[bytes.clone()]
+                .strip_prefix("//")
+                .and_then(|it| it.split_whitespace().next());
             let (ranges, kind) = match query.capture_names()[capture.index as usize] {
                 "comment" if !before.is_empty() && !before.ends_with(['\n', '\r']) => continue,
                 "comment" if first_word == Some("#region") => {
@@ -36,7 +38,12 @@ pub fn ranges(view: &View<'_>) -> Result<Vec<FoldingRange>, Error> {
                 "comment" if first_word == Some("#endregion") => {
                     let Some(start_line) = open_regions.pop() else { continue };
                     let kind = Some(FoldingRangeKind::Region);
-                    regions.push(FoldingRange { start_line, end_line, kind, ..FoldingRange::default() });
+                    regions.push(FoldingRange {
+                        start_line,
+                        end_line,
+                        kind,
+                        ..FoldingRange::default()
+                    });
                     continue;
                 }
                 "comment" => (&mut comments, Some(FoldingRangeKind::Comment)),

@@ -9,15 +9,20 @@
 //! ```
 
 mod client;
+mod completion;
 mod declarations;
 mod diagnostics;
 mod document;
 mod folding;
 mod hover;
+mod locals;
 mod messages;
+mod modules;
+mod navigation;
 mod notifications;
 mod positions;
 mod requests;
+mod selection;
 mod semantic_tokens;
 mod settings;
 

@@ -1,5 +1,7 @@
 //! The requests about a document that the server answers.
 
+use std::ops::Range;
+
 use lsp_server::ErrorCode;
 use lsp_types::{
     self as lsp,
@@ -11,11 +13,13 @@ use serde_json::{Value, json};
 use super::{
     Server,
     client::Client,
-    declarations,
-    document::Document,
-    folding, hover,
+    completion, declarations,
+    document::{Document, View},
+    folding, guarded, hover,
+    locals::word_at,
     messages::{Refusal, parse},
-    semantic_tokens,
+    modules::Modules,
+    navigation, selection, semantic_tokens,
     settings::Configuration,
 };
 use crate::{Options, project::Settings};
@@ -27,6 +31,9 @@ struct Params {
     text_document: TextDocument,
     range: Option<lsp::Range>,
     position: Option<lsp::Position>,
+    positions: Option<Vec<lsp::Position>>,
+    #[serde(default)]
+    context: Value,
 }
 
 #[derive(Deserialize)]
@@ -39,6 +46,7 @@ struct Question<'s> {
     params: Params,
     client: Client,
     configuration: &'s Configuration,
+    modules: Modules<'s>,
 }
 
 type Handler = fn(&mut Document, &Question<'_>) -> Result<Value, Refusal>;
@@ -52,19 +60,54 @@ impl Server {
     ) -> Result<Value, Refusal> {
         let unknown = || Refusal(ErrorCode::MethodNotFound, format!("unknown method `{method}`"));
         let handler = handler(method).ok_or_else(unknown)?;
-        let question = Question {
-            params: parse(params)?,
-            client: self.client,
-            configuration: &self.configuration,
-        };
-        let document = earlier.as_mut().or(self.documents.get_mut(question.uri()));
-        handler(document.ok_or_else(|| not_open(question.uri()))?, &question)
+        let params: Params = parse(params)?;
+        let Self { client, configuration, documents, .. } = self;
+        let open = documents.get_mut(&params.text_document.uri);
+        let document =
+            earlier.as_mut().or(open).ok_or_else(|| not_open(&params.text_document.uri))?;
+        // It is taken out for the while, so that the others can be read beside it.
+        let mut own = std::mem::replace(document, Document::new(String::new(), None));
+        let modules = Modules { open: documents, files: &*configuration.files };
+        let question = Question { params, client: *client, configuration, modules };
+        let answer = guarded(|| handler(&mut own, &question));
+        let uri = question.params.text_document.uri;
+        if let Some(document) = documents.get_mut(&uri).filter(|_| earlier.is_none()) {
+            *document = own;
+        }
+        answer
     }
 }
 
 impl Question<'_> {
     fn uri(&self) -> &str {
         &self.params.text_document.uri
+    }
+
+    fn cursor(&self, view: &View<'_>) -> Result<usize, Refusal> {
+        Ok(view.lines.offset(required(self.params.position, "position")?))
+    }
+
+    /// What `read` says of the place where the name at the cursor is defined.
+    fn about_definition(
+        &self,
+        view: &View<'_>,
+        read: &dyn Fn(&str, &View<'_>, &[Range<usize>]) -> Value,
+    ) -> Result<Value, Refusal> {
+        let found = navigation::definitions(view, &word_at(view.lines.text, self.cursor(view)?));
+        Ok(self.modules.follow(self.uri(), view, found, read))
+    }
+
+    /// What `describe` says of each use of the name at the cursor.
+    fn about_uses(
+        &self,
+        view: &View<'_>,
+        describe: &dyn Fn(lsp::Range, bool) -> Option<Value>,
+    ) -> Result<Value, Refusal> {
+        let uses = navigation::references(view, &word_at(view.lines.text, self.cursor(view)?));
+        Ok(uses
+            .into_iter()
+            .filter_map(|(range, defines)| describe(view.lines.range(range), defines))
+            .collect())
     }
 
     fn settings(&self) -> Result<Option<Settings>, Refusal> {
@@ -94,6 +137,11 @@ pub(super) fn capabilities() -> Value {
             "documentRangeFormattingProvider": true,
             "documentOnTypeFormattingProvider": on_type,
             "hoverProvider": true,
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "completionProvider": {},
+            "selectionRangeProvider": true,
             "documentSymbolProvider": true,
             "foldingRangeProvider": true,
             "semanticTokensProvider": { "legend": semantic_tokens::legend(), "full": true },
@@ -118,8 +166,42 @@ fn handler(method: &str) -> Option<Handler> {
             ))
         },
         request::HoverRequest::METHOD => |document, question| {
-            let position = required(question.params.position, "position")?;
-            Ok(json!(hover::at(&document.view()?, position, question.client.markdown_hover)))
+            let view = document.view()?;
+            let range = view.lines.range(word_at(view.lines.text, question.cursor(&view)?));
+            question.about_definition(&view, &|_, view, names| {
+                let contents = names
+                    .first()
+                    .and_then(|name| hover::of(view, name.start, question.client.markdown_hover));
+                contents
+                    .map_or(Value::Null, |contents| json!({ "contents": contents, "range": range }))
+            })
+        },
+        request::GotoDefinition::METHOD => |document, question| {
+            question.about_definition(&document.view()?, &|uri, view, names| {
+                let location = |name: &Range<usize>| json!({ "uri": uri, "range": view.lines.range(name.clone()) });
+                if names.is_empty() { Value::Null } else { names.iter().map(location).collect() }
+            })
+        },
+        request::References::METHOD => |document, question| {
+            let with_definitions = question.params.context["includeDeclaration"] != false;
+            question.about_uses(&document.view()?, &|range, defines| {
+                (with_definitions || !defines)
+                    .then(|| json!({ "uri": question.uri(), "range": range }))
+            })
+        },
+        request::DocumentHighlightRequest::METHOD => |document, question| {
+            question.about_uses(&document.view()?, &|range, _| Some(json!({ "range": range })))
+        },
+        request::Completion::METHOD => |document, question| {
+            let view = document.view()?;
+            Ok(json!(completion::at(&view, question.cursor(&view)?)))
+        },
+        request::SelectionRangeRequest::METHOD => |document, question| {
+            let view = document.view()?;
+            let positions = required(question.params.positions.as_ref(), "positions")?.iter();
+            Ok(positions
+                .map(|&position| selection::around(&view, view.lines.offset(position)))
+                .collect())
         },
         request::DocumentSymbolRequest::METHOD => |document, question| {
             let symbols = declarations::symbols(&document.view()?, &question.client);

@@ -14,7 +14,7 @@ pub const SECTIONS: [&str; 2] = ["ori-ts-fmt", "ori"];
 pub struct Configuration {
     startup: Settings,
     editor: Settings,
-    files: Box<dyn Files>,
+    pub files: Box<dyn Files>,
     /// Its project file serves documents that are not files.
     root: Option<PathBuf>,
     complaints: Vec<String>,
@@ -111,7 +111,7 @@ impl Configuration {
 }
 
 /// Editors differ in what they escape, so this is as lenient as can be.
-fn path_of(uri: &str) -> Option<PathBuf> {
+pub fn path_of(uri: &str) -> Option<PathBuf> {
     let rest = uri.strip_prefix("file:")?.split(['?', '#']).next()?;
     let rest = rest.strip_prefix("//localhost").unwrap_or(rest);
     let path = percent_decode_str(
