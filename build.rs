@@ -55,7 +55,7 @@ fn read_json(path: &str) -> Value {
     serde_json::from_str(&read(path)).unwrap()
 }
 
-/// The enums `Kind` and `Field`, and what the grammar itself says about a kind.
+/// The enums `Kind` and `Field`, and what the grammar and the format queries say about a kind.
 fn node_names() -> String {
     let node_types = read_json("src/node-types.json");
     let named = || node_types.as_array().unwrap().iter().filter(|node| node["named"] == true);
@@ -66,13 +66,41 @@ fn node_names() -> String {
     let terminated = named().filter(|node| {
         ["semicolon", "terminator"].iter().any(|field| node["fields"][field].is_object())
     });
+    let lists = |scopes: &[&str]| {
+        let marked = kinds_in_patterns_with(scopes);
+        let repeats = |node: &Value| {
+            let fields = node["fields"].as_object().into_iter().flat_map(|it| it.values());
+            fields.chain([&node["children"]]).any(|it| it["multiple"] == true)
+        };
+        Vec::from_iter(named().filter(|node| marked.contains(name_of(node)) && repeats(node)))
+    };
     [
         enumeration("Kind", named().map(name_of).chain(["ERROR", "symbol"])),
         enumeration("Field", fields.map(String::as_str)),
         kind_test("is_declaration", declarations.unwrap().iter()),
         kind_test("owns_semicolon", terminated),
+        kind_test("is_list", lists(&["\"list", " blank\""]).into_iter()),
+        kind_test("is_aligned_list", lists(&["\"list align"]).into_iter()),
     ]
     .concat()
+}
+
+/// The kinds that a pattern of the format queries names, if it has one of `scopes` in its text.
+fn kinds_in_patterns_with(scopes: &[&str]) -> BTreeSet<String> {
+    let mut patterns: Vec<String> = Vec::new();
+    println!("cargo:rerun-if-changed=queries/format");
+    for file in fs::read_dir("queries/format").unwrap() {
+        for line in fs::read_to_string(file.unwrap().path()).unwrap().lines() {
+            match patterns.last_mut().filter(|_| line.starts_with([' ', ')', ']'])) {
+                Some(pattern) => pattern.push_str(line),
+                None if line.starts_with(';') => {}
+                None => patterns.push(line.into()),
+            }
+        }
+    }
+    let marked = patterns.iter().filter(|it| scopes.iter().any(|scope| it.contains(scope)));
+    let nodes = marked.flat_map(|pattern| pattern.split('('));
+    nodes.filter_map(|node| node.split([' ', ')']).next().map(String::from)).collect()
 }
 
 fn name_of(node: &Value) -> &str {

@@ -2,7 +2,7 @@
 
 use tree_sitter::Node;
 
-use crate::source::syntax::{Kind, NodeExt, is_comment, token_before};
+use crate::source::syntax::{Field, Kind, NodeExt, is_comment, token_before};
 
 /// An item, and the list that holds it. The file is no node, as it may be parsed in parts.
 #[derive(Clone, Copy)]
@@ -27,42 +27,15 @@ pub(super) fn is_element(list: Node<'_>, child: Node<'_>) -> bool {
         && is_item_of(list, child)
 }
 
-/// Whether `child` gets a line of its own when `parent` is broken.
+/// Whether `child` gets a line of its own when `parent` is broken. The lists are the kinds that
+/// the format queries give a `list` scope: build.rs reads them.
 pub(crate) fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
+    let head = || parent.field(Field::Name).or(parent.field(Field::Type));
     match parent.tag() {
-        Kind::Arguments
-        | Kind::Block
-        | Kind::ExpressionStatement
-        | Kind::ExternList
-        | Kind::ExternParameters
-        | Kind::FieldInitializers
-        | Kind::FieldPatterns
-        | Kind::HandlerOperations
-        | Kind::ImportList
-        | Kind::LambdaParameters
-        | Kind::ListExpression
-        | Kind::ListPattern
-        | Kind::MapExpression
-        | Kind::MatchArguments
-        | Kind::MatchBlock
-        | Kind::MemberList
-        | Kind::ParameterTypes
-        | Kind::Parameters
-        | Kind::StructType
-        | Kind::SumType
-        | Kind::TraitList
-        | Kind::TupleExpression
-        | Kind::TuplePattern
-        | Kind::TupleType
-        | Kind::TypeArguments
-        | Kind::TypeParameters
-        | Kind::VariantFields => true,
-        Kind::CapsetDeclaration => child.is(Kind::Capability),
         // The first child shares the line of what comes before it.
-        Kind::CapabilityBindings | Kind::VariantPattern | Kind::WhereClause => {
-            parent.named_child(0) != Some(child)
-        }
-        _ => false,
+        kind if kind.is_aligned_list() => parent.named_child(0) != Some(child),
+        kind if kind.is_list() => head().is_none_or(|head| head.end_byte() <= child.start_byte()),
+        kind => kind == Kind::ExpressionStatement,
     }
 }
 
