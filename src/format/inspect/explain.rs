@@ -12,7 +12,7 @@ use crate::{
         outline::Outline,
         printer::{self, Printed, Reason},
         run::{
-            file::join,
+            file::{items_of, join},
             item::{Items, Laid},
         },
     },
@@ -29,7 +29,9 @@ pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Resu
     let outline = Outline::new(source, tree);
     let items = Items::new(&outline, options);
     let (mut out, mut line, mut counted) = (String::new(), 1, 0);
-    let joined = join(arrange(&outline), |item, above| {
+    let stretches = arrange(&outline);
+    let order = items_of(&stretches);
+    let joined = join(stretches, order, |item, above| {
         line += line_starts(&above[std::mem::replace(&mut counted, above.len())..]).count() - 1;
         let gap = if out.is_empty() { "" } else { "\n" };
         let kept = if item.kept.is_some() { ", kept as written" } else { "" };

@@ -86,24 +86,29 @@ pub(crate) fn lay_out_file(
     schedule: &mut Schedule<'_>,
 ) -> Result<Joined, Error> {
     let (stretches, items) = (arrange(outline), Items::new(outline, options));
+    let order = items_of(&stretches);
     match schedule {
         Schedule::Threads(count) => {
-            let order: Vec<&Item<'_>> =
-                stretches.iter().filter_map(|stretch| stretch.item).collect();
-            let mut laid = map_in_parallel(&order, *count, |item| items.lay_out(item)).into_iter();
-            join(stretches, |item, _| laid.next().unwrap_or_else(|| items.lay_out(item)))
+            let laid = map_in_parallel(&order, *count, |it| it.map(|item| items.lay_out(item)));
+            join(stretches, laid, |laid, _| laid)
         }
-        Schedule::Remembered(memo) => join(stretches, |item, _| items.recall(item, memo)),
+        Schedule::Remembered(memo) => join(stretches, order, |item, _| items.recall(item, memo)),
     }
 }
 
-/// `lay_out` is given each item in turn, and the text above it.
-pub(crate) fn join<'a>(
-    stretches: Vec<Stretch<'_, 'a>>,
-    mut lay_out: impl FnMut(&Item<'a>, &str) -> Result<Laid, Error>,
+pub(crate) fn items_of<'o, 'a>(stretches: &[Stretch<'o, 'a>]) -> Vec<Option<&'o Item<'a>>> {
+    stretches.iter().map(|stretch| stretch.item).collect()
+}
+
+/// `items` has what stands for each stretch's item. `lay_out` is given that, and the text above it.
+pub(crate) fn join<T>(
+    stretches: Vec<Stretch<'_, '_>>,
+    items: Vec<Option<T>>,
+    mut lay_out: impl FnMut(T, &str) -> Result<Laid, Error>,
 ) -> Result<Joined, Error> {
     let mut joined = Joined::default();
-    for Stretch { blank_before, comments, item, needs_semicolon, footer } in stretches {
+    for (stretch, item) in stretches.into_iter().zip(items) {
+        let Stretch { blank_before, comments, needs_semicolon, footer, .. } = stretch;
         if blank_before && !joined.text.is_empty() && !joined.text.ends_with("\n\n") {
             joined.text.push('\n');
         }
