@@ -57,6 +57,8 @@ fn main() {
     }
     bench.start_up();
     server::after_one_edit();
+    server::navigation_after_one_edit("definition");
+    server::navigation_after_one_edit("completion");
     server::after_a_burst();
     bench.scaling("file", programs::file_of);
     bench.scaling("list", programs::list_of);
