@@ -4,7 +4,7 @@ use std::{cmp::Reverse, ops::Range, sync::LazyLock};
 
 use tree_sitter::{Node, Query, QueryCursor, QueryMatch, StreamingIterator};
 
-use crate::{LANGUAGE, LOCALS_QUERY};
+use crate::{LANGUAGE, LOCALS_QUERY, source::sort::sort_by};
 
 static QUERY: LazyLock<Query> = LazyLock::new(|| {
     Query::new(&LANGUAGE.into(), LOCALS_QUERY).expect("a test compiles the query")
@@ -82,7 +82,7 @@ impl Scopes {
                 }
             }
         }
-        captures.sort_unstable();
+        sort_by(&mut captures, Ord::cmp);
         scopes.resolve(source, captures);
         scopes
     }

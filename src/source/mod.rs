@@ -2,6 +2,7 @@
 
 mod edits;
 mod error;
+pub(crate) mod sort;
 pub(crate) mod syntax;
 pub(crate) mod text;
 

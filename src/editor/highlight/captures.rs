@@ -7,7 +7,8 @@ use tree_sitter::{Query, QueryCursor, StreamingIterator, Tree};
 
 use super::{STYLES, Span};
 use crate::{
-    Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, editor::scopes::Scopes, source::syntax,
+    Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, editor::scopes::Scopes,
+    source::sort::sort_by_key, source::syntax,
 };
 
 /// An example within an example is plain comment text from this depth on.
@@ -123,6 +124,6 @@ fn captures(source: &str, tree: &Tree) -> Result<Vec<Capture>, Error> {
             role: roles[capture.index as usize],
         }));
     });
-    captures.sort_by_key(|it| (it.range.start, Reverse(it.range.end), it.pattern));
+    sort_by_key(&mut captures, |it| (it.range.start, Reverse(it.range.end), it.pattern));
     Ok(captures)
 }

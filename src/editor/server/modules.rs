@@ -24,7 +24,7 @@ pub struct Modules<'s> {
 }
 
 /// Is given a document's URI and view, and the names in it that define something.
-type Reader<'r, T> = dyn Fn(&str, &View<'_>, &[Range<usize>]) -> T + 'r;
+pub type Reader<'r, T> = dyn Fn(&str, &View<'_>, &[Range<usize>]) -> T + 'r;
 
 impl Modules<'_> {
     /// Reads where `found`, of the document `uri`, is really defined. If an import leads nowhere, that

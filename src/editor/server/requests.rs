@@ -18,7 +18,7 @@ use super::{
     folding, guarded, hover,
     locals::word_at,
     messages::{Refusal, parse},
-    modules::Modules,
+    modules::{Modules, Reader},
     navigation, selection, semantic_tokens,
     settings::Configuration,
 };
@@ -91,7 +91,7 @@ impl Question<'_> {
     fn about_definition(
         &self,
         view: &View<'_>,
-        read: &dyn Fn(&str, &View<'_>, &[Range<usize>]) -> Value,
+        read: &Reader<'_, Value>,
     ) -> Result<Value, Refusal> {
         let found = navigation::definitions(view, &word_at(view.lines.text, self.cursor(view)?));
         Ok(self.modules.follow(self.uri(), view, found, read))

@@ -6,7 +6,7 @@ use crate::{
         comments::{Comment, Footer},
         kept::{KeptRange, Pieces},
     },
-    source::text::blank_line_before,
+    source::{sort::sort_by_key, text::blank_line_before},
 };
 
 /// A `fmt: on` or a member's footer, which goes above whichever token follows once the lists are sorted.
@@ -85,7 +85,7 @@ impl<'a> Document<'a> {
     }
 
     pub fn resume(&mut self, mut closings: Vec<Closing<'a>>) {
-        closings.sort_by_key(|closing| closing.first);
+        sort_by_key(&mut closings, |closing| closing.first);
         for at in 1..if closings.is_empty() { 0 } else { self.tokens.len() } {
             let offset = self.tokens[at].offset;
             // An inserted separator has the offset of the token before it.

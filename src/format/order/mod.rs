@@ -6,11 +6,12 @@ mod lists;
 pub(crate) use file::{Stretch, arrange, bound_names, needs_semicolon};
 pub(crate) use lists::{TraitOrders, sort_lists};
 
-use std::cmp::Ordering;
-
 use tree_sitter::Node;
 
-use crate::source::syntax::{Kind, NodeExt, is_comment, text_of};
+use crate::source::{
+    sort::sort_by_key,
+    syntax::{Kind, NodeExt, is_comment, text_of},
+};
 
 /// The indices of `items` in order of `key`, except that nothing passes one that `stays`.
 fn order_by<T, K: Ord>(
@@ -19,17 +20,8 @@ fn order_by<T, K: Ord>(
     key: impl Fn(&T) -> K,
 ) -> Vec<usize> {
     let keys: Vec<Option<K>> = items.iter().map(|item| (!stays(item)).then(|| key(item))).collect();
-    order_runs(keys.len(), &|at| keys[at].is_none(), &|a, b| keys[a].cmp(&keys[b]))
-}
-
-/// Not generic, as each copy of the sort is some kilobytes of the WebAssembly download.
-fn order_runs(
-    count: usize,
-    stays: &dyn Fn(usize) -> bool,
-    compare: &dyn Fn(usize, usize) -> Ordering,
-) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..count).collect();
-    order.split_mut(|&at| stays(at)).for_each(|run| run.sort_by(|&a, &b| compare(a, b)));
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.split_mut(|&at| keys[at].is_none()).for_each(|run| sort_by_key(run, |&at| &keys[at]));
     order
 }
 
