@@ -47,7 +47,7 @@ impl Kept {
         sort_by_key(&mut kept.ranges, |range| (range.bytes.start, usize::MAX - range.bytes.end));
         kept.ranges.dedup_by(|later, earlier| earlier.absorb(later, source));
         kept.ranges.iter_mut().for_each(|range| range.find_margin(source, top_level));
-        kept.pinned.sort_unstable();
+        sort_by_key(&mut kept.pinned, |&offset| offset);
         sort_by_key(&mut kept.glued, |glue| glue.offset);
         kept
     }
