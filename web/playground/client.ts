@@ -20,6 +20,16 @@ interface Published {
   diagnostics: { range: Range; severity: number; message: string }[];
 }
 
+interface Selection {
+  range: Range;
+  parent?: Selection;
+}
+
+/** Monaco numbers them otherwise than the protocol. */
+const ITEM_KINDS: Partial<Record<number, keyof typeof monaco.languages.CompletionItemKind>> = {
+  3: 'Function', 4: 'Constructor', 7: 'Class', 9: 'Module', 14: 'Keyword', 18: 'Reference',
+};
+
 const position = (lineNumber: number, column: number): Position => ({ line: lineNumber - 1, character: column - 1 });
 
 const toMonaco = ({ start, end }: Range): monaco.Range =>
@@ -75,12 +85,44 @@ export class Client {
         return hover && { contents: [{ value }], range: toMonaco(hover.range) };
       },
     });
+    this.provideNavigation();
     monaco.languages.registerDocumentSemanticTokensProvider('ori', {
       getLegend: () => legend,
       releaseDocumentSemanticTokens: () => undefined,
       // It fails if the text has changed or is past a limit. Monaco asks again after a change.
       provideDocumentSemanticTokens: model => this.ask<{ data: number[] }>('semanticTokens/full', model)
         .then(({ data }) => ({ data: Uint32Array.from(data) }), () => null),
+    });
+  }
+
+  private provideNavigation(): void {
+    const { languages } = monaco;
+    // There is one file here, so every place is in it.
+    const places = (method: string) => async (model: monaco.editor.ITextModel, at: monaco.Position) => {
+      const found = await this.ask<{ range: Range }[] | null>(method, model, { position: position(at.lineNumber, at.column) });
+      return found?.map(({ range }) => ({ uri: model.uri, range: toMonaco(range) }));
+    };
+    languages.registerDefinitionProvider('ori', { provideDefinition: places('definition') });
+    languages.registerReferenceProvider('ori', { provideReferences: places('references') });
+    languages.registerDocumentHighlightProvider('ori', { provideDocumentHighlights: places('documentHighlight') });
+    languages.registerCompletionItemProvider('ori', {
+      provideCompletionItems: async (model, at) => {
+        const { startColumn } = model.getWordUntilPosition(at);
+        const range = new monaco.Range(at.lineNumber, startColumn, at.lineNumber, at.column);
+        type Item = { label: string; kind: number; insertText?: string };
+        const items = await this.ask<Item[]>('completion', model, { position: position(at.lineNumber, at.column) });
+        const suggestions = items.map(({ label, kind, insertText = label }) =>
+          ({ label, insertText, range, kind: languages.CompletionItemKind[ITEM_KINDS[kind] ?? 'Variable'] }));
+        return { suggestions };
+      },
+    });
+    languages.registerSelectionRangeProvider('ori', {
+      provideSelectionRanges: async (model, cursors) => {
+        const positions = cursors.map(at => position(at.lineNumber, at.column));
+        const outwards = (it?: Selection): monaco.languages.SelectionRange[] =>
+          (it ? [{ range: toMonaco(it.range) }, ...outwards(it.parent)] : []);
+        return (await this.ask<Selection[]>('selectionRange', model, { positions })).map(outwards);
+      },
     });
   }
 

@@ -42,14 +42,15 @@ const shared: monaco.editor.IStandaloneEditorConstructionOptions = {
   'hideCursorInOverviewRuler': true,
   'lineNumbersMinChars': 3,
   'minimap': { enabled: false },
-  'occurrencesHighlight': 'off',
   'overviewRulerBorder': false,
   'padding': { top: 8 },
-  'quickSuggestions': false,
   'renderLineHighlightOnlyWhenFocus': true,
   'scrollBeyondLastLine': false,
   'semanticHighlighting.enabled': true,
   'stickyScroll': { enabled: false },
+  'wordBasedSuggestions': 'off',
+  // The end of a line is often the start of a longer name.
+  'acceptSuggestionOnEnter': 'off',
 };
 const input = monaco.editor.create(element('input'), { ...shared, model: source, ariaLabel: 'Input', wordWrap: 'on' });
 const output = monaco.editor.create(element('output'), {

@@ -72,6 +72,21 @@ test('colours and hover come from the server', () => withPage(site, {}, async pa
   await page.locator('.monaco-hover', { hasText: 'The price of an order, in whole cents.' }).waitFor();
 }));
 
+test('completion, highlights, a definition and a wider selection', () => withPage(site, {}, async page => {
+  await enter(page, '@area (side_length: int) -> int = side_');
+  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'side_length' }).waitFor();
+  await page.keyboard.press('Tab');
+  await shows(page, 'output', '@area (side_length: int) -> int = side_length;\n');
+  await page.keyboard.press('ArrowLeft');
+  await eventually(async () => assert.equal(await page.locator('#input .wordHighlight').count(), 2));
+  await page.keyboard.press('F12');
+  await page.locator('#input .symbolHighlight').waitFor();
+  await page.keyboard.press('Shift+Alt+ArrowRight');
+  await page.locator('#input .selected-text').waitFor();
+  await page.keyboard.type('edge');
+  await eventually(async () => assert.match(await textOf(page, 'output'), /^@area \(edge.*= side_length;/));
+}));
+
 test('the width, --compat and the tabs, by keyboard', () => withPage(site, {}, async page => {
   await enter(page, 'let $a = "good morning"');
   const ruler = () => page.locator('#output .view-ruler').evaluate(it => it.offsetLeft);
