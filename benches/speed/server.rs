@@ -44,19 +44,20 @@ pub fn after_one_edit() {
     time_row("Server: format after one edit, against the first", median(runs));
 }
 
-/// At a local name in the middle of the file, whose declaration is the one edited.
+/// At a type's name in the middle of the file, so that all its declarations are looked through.
 pub fn navigation_after_one_edit(method: &str) {
     let text = programs::lines(10_000);
-    let uses = (0..).zip(text.lines()).filter(|(_, line)| line.starts_with("    net + "));
+    let uses =
+        (0..).zip(text.lines()).filter(|(_, line)| line.starts_with("    let $order = Order"));
     let lines: Vec<u64> = uses.map(|it| it.0).collect();
     let line = lines[lines.len() / 2];
-    let at = json!({ "position": { "line": line, "character": 6 } });
+    let at = json!({ "position": { "line": line, "character": 20 } });
     let runs = (0..RUNS).map(|_| {
         let (mut client, _) = opened(&text);
         // The first question compiles the query, as the first format has.
         client.ask(method, at.clone());
         let mut after_edit = |method: &str| {
-            client.change(insertion(line, 8, " "));
+            client.change(insertion(line, 7, " "));
             seconds(|| assert!(!client.ask(method, at.clone()).as_array().unwrap().is_empty()))
         };
         Pair(after_edit(method), after_edit("formatting"))

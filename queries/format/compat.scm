@@ -33,7 +33,7 @@
 ; post((low, high) -> low < high)
 ([condition: (lambda)] @prepend_empty_scoped_softline (#scope_id! "hint unsafe"))
 (
-  (contract (lambda "->" @prepend_empty_scoped_softline @append_empty_scoped_softline))
+  [condition: (lambda "->" @prepend_empty_scoped_softline @append_empty_scoped_softline)]
   (#scope_id! "hint unsafe")
 )
 
@@ -83,15 +83,12 @@
   ] @append_empty_scoped_softline
   (#scope_id! "hint accepted")
 )
-(range_expression end: (_) "by" @prepend_empty_scoped_softline (#scope_id! "hint accepted"))
+([end: (_)] . "by" @prepend_empty_scoped_softline (#scope_id! "hint accepted"))
 
 ; Only older compilers reject a break before a lambda's body or a struct type.
+([(field_initializers) (struct_type)] @prepend_empty_scoped_softline (#scope_id! "hint accepted"))
 (
-  [
-    (field_initializers) @prepend_empty_scoped_softline
-    (struct_type) @prepend_empty_scoped_softline
-    (lambda [body: (_) next: (_)] @prepend_empty_scoped_softline)
-    (typed_lambda rhs: (_) @prepend_empty_scoped_softline)
-  ]
+  [parameter: (_) parameters: (_)] . "->" . [body: (_) next: (_)] @prepend_empty_scoped_softline
   (#scope_id! "hint accepted")
 )
+([return_type: (_)] . "=" . rhs: (_) @prepend_empty_scoped_softline (#scope_id! "hint accepted"))
