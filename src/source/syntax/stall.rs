@@ -46,19 +46,22 @@ struct Log {
 
 impl Log {
     fn after(self, line: &str) -> Self {
-        match line.split(' ').next() {
-            _ if self.stalled => self,
-            Some("process") => {
-                Self { current: (number(line, "row:"), number(line, "col:")), ..self }
-            }
-            Some("detect_error") => Self { furthest: self.furthest.max(self.current), ..self },
-            Some("resume") => Self { stalled: true, ..self },
-            _ => self,
+        if self.stalled {
+            self
+        } else if line.starts_with("process ") {
+            // It ends in `row:R, col:C`.
+            let mut last = line.as_bytes().rsplit(|&byte| byte == b':').map(number);
+            let (column, row) = (last.next().unwrap_or(0), last.next().unwrap_or(0));
+            Self { current: (row, column), ..self }
+        } else if line.starts_with("detect_error") {
+            Self { furthest: self.furthest.max(self.current), ..self }
+        } else {
+            Self { stalled: line.starts_with("resume "), ..self }
         }
     }
 }
 
-fn number(line: &str, label: &str) -> usize {
-    let digits = line.split_once(label).and_then(|(_, rest)| rest.split(',').next());
-    digits.and_then(|digits| digits.parse().ok()).unwrap_or(0)
+fn number(text: &[u8]) -> usize {
+    let digits = text.iter().take_while(|byte| byte.is_ascii_digit());
+    digits.fold(0, |number, digit| number * 10 + usize::from(digit - b'0'))
 }
