@@ -81,3 +81,14 @@ fn a_repeated_mistake_is_not_taken_for_nesting() {
         (1, "unclosed `(`: expected `)`, found `;`")
     );
 }
+
+#[test]
+fn every_start_of_a_program_is_valid_or_has_an_error_within_it() {
+    let program = format!("{}@f () -> str = `{{a}} at {{b}}`;", include_str!("typed.ori"));
+    for (end, _) in program.char_indices() {
+        match format(&program[..end], &Options::default()) {
+            Err(Error::Syntax(error)) => assert!(error.span.end <= end),
+            other => assert!(other.is_ok(), "{other:?} in\n{}", &program[..end]),
+        }
+    }
+}

@@ -153,8 +153,11 @@ fn matches<'s>(
     let (mut matched, mut name) = (from..from, "");
     for sign in scan(signs) {
         let (token, wanted) = (tokens.get(matched.end)?, &signs[sign.range.clone()]);
-        let gap = (matched.end > from)
-            .then(|| &source[tokens[matched.end - 1].range.end..token.range.start]);
+        let gap = match matched.end > from {
+            // An unclosed template's last lexeme reaches back over those before it.
+            true => Some(source.get(tokens[matched.end - 1].range.end..token.range.start)?),
+            false => None,
+        };
         let must_touch = !signs[..sign.range.start].ends_with(' ');
         let must_part = signs[..sign.range.start].ends_with("  ");
         let is_same = match wanted {
