@@ -444,6 +444,8 @@ static bool scan_number_before_keyword(TSLexer *lexer) {
 // The token, if any, that is due before what follows `gap`.
 static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
     if (gap.slash) return false;
+    // Finding no token here, the parser would ask as if after an error, and take UNWIND without one.
+    if (lexer->eof(lexer) && valid[UNWIND] && is_unfinished(valid)) return unwind(state, lexer, valid);
     if (lexer->lookahead == '}' || lexer->eof(lexer)) {
         if (valid[LIST_END]) return produce(lexer, LIST_END);
         return valid[ITEM_END] && produce(lexer, ITEM_END);

@@ -92,3 +92,13 @@ fn every_start_of_a_program_is_valid_or_has_an_error_within_it() {
         }
     }
 }
+
+#[test]
+fn a_bracket_at_the_end_of_the_file_is_unclosed() {
+    for start in ["match a {", "let $a = [", "type T = (", "a as (", "f(", "{", "impl T {"] {
+        for end in ["", "\n", " // a\n", "\n\n// a\n"] {
+            let error = first_error(&format!("{start}{end}"));
+            assert!(error.message.starts_with("unclosed"), "{error:?} for {start}");
+        }
+    }
+}
