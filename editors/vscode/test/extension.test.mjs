@@ -172,16 +172,21 @@ test('with no program', () => withVsCode([], {}, async window => {
 
 test('a program is typed key by key, and nothing has to be undone', () => {
   const settings = { 'editor.formatOnType': true, 'editor.quickSuggestions': false, 'editor.autoClosingBrackets': 'never' };
-  return withVsCode([BINARY], { ...settings, '[ori]': { 'editor.formatOnSave': false } }, async window => {
+  return withVsCode([BINARY], { ...settings, 'editor.experimental.asyncTokenization': false, '[ori]': { 'editor.formatOnSave': false } }, async window => {
     const { page } = window;
     fs.rmSync(path.join(window.home, 'shop/.orifmt.toml'));
     await window.open('shop.ori');
     await page.locator('.squiggly-warning').waitFor();
     await window.open('typed.ori');
     await page.click('.editor-instance .view-lines');
-    await page.keyboard.type('@f (n: int) -> int = {\nif n > 0 then {\nlog(n:);\n};\nfor i in 0..n do\nshow(i:);\nn\n}\n// One,\ntwo.', { delay: 30 });
+    const keys = '@f (n: int) -> int = {\nif n > 0 then {\nlog(n:);\n};\nfor i in 0..n do\nshow(i:);\n\nn\n}\n// One,\ntwo.';
+    for (const line of keys.split(/(?<=\n)/)) {
+      await page.keyboard.type(line, { delay: 30 });
+      // VS Code moves a closing bracket only if it has coloured the lines above, which it does when idle.
+      await page.waitForTimeout(500);
+    }
     const expected = '@f (n: int) -> int = {\n    if n > 0 then {\n        log(n:);\n    };\n'
-      + '    for i in 0..n do\n        show(i:);\n    n\n}\n// One,\n// two.';
+      + '    for i in 0..n do\n        show(i:);\n\n    n\n}\n// One,\n// two.';
     await window.savesUntil(() => assert.equal(fs.readFileSync(path.join(window.home, 'shop/typed.ori'), 'utf8'), expected));
   });
 });
