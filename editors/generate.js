@@ -63,7 +63,7 @@ const EDITORS = {
         .replace(/^\(.*parameter.*\n?.*/gm, pattern => pattern.replaceAll('@local.definition', '$&.variable.parameter')),
       rename: { 'local.definition': 'local.definition.variable', 'definition.value': '' },
     },
-    tags: { edit: query => without(/\]\+ @doc/)(query).replace(/\n +\(#(strip|select-adjacent)!.*?\)/g, '').replaceAll(/\[\(comment\).* @doc\n +\. /g, '') },
+    tags: { edit: query => without(/\]\+ @doc/)(query).replaceAll(/\[\(comment\).* @doc\n +\. /g, '') },
   },
   'zed/languages/ori': {
     brackets: {},

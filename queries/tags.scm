@@ -1,41 +1,28 @@
 ; Code hosts read this, and the server its definitions. Of two patterns for one name, the earlier wins.
+; It has no `#strip!` or `#select-adjacent!` for `@doc`, since Node's binding refuses a query with those.
 
 (member_list [(comment) (doc_comment)]+ @doc
-  . [(function_declaration name: (_) @name) (function_signature name: (_) @name)] @definition.method
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.method))
+  . [(function_declaration name: (_) @name) (function_signature name: (_) @name)] @definition.method)
 (member_list
   [(function_declaration name: (_) @name) (function_signature name: (_) @name)] @definition.method)
 
 ([(comment) (doc_comment)]* @doc
-  . [(extern_function name: (_) @name) (function_declaration name: (_) @name)] @definition.function
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.function))
+  . [(extern_function name: (_) @name) (function_declaration name: (_) @name)] @definition.function)
 
 ([(comment) (doc_comment)]* @doc
-  . (type_declaration name: (_) @name) @definition.class
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.class))
+  . (type_declaration name: (_) @name) @definition.class)
 
 ([(comment) (doc_comment)]* @doc
-  . [(capset_declaration name: (_) @name) (trait_declaration name: (_) @name)] @definition.interface
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.interface))
+  . [(capset_declaration name: (_) @name) (trait_declaration name: (_) @name)] @definition.interface)
 
 ([(comment) (doc_comment)]* @doc
-  . [(associated_constant name: (_) @name) (constant_declaration name: (_) @name)] @definition.constant
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.constant))
+  . [(associated_constant name: (_) @name) (constant_declaration name: (_) @name)] @definition.constant)
 
 ([(comment) (doc_comment)]* @doc
-  . (associated_type name: (_) @name) @definition.type
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.type))
+  . (associated_type name: (_) @name) @definition.type)
 
 ([(comment) (doc_comment)]* @doc
-  . (field_declaration name: (_) @name) @definition.field
-  (#strip! @doc "^/+ ?")
-  (#select-adjacent! @doc @definition.field))
+  . (field_declaration name: (_) @name) @definition.field)
 
 (variant name: (_) @name) @definition.constructor
 

@@ -1,6 +1,7 @@
 ; Generated from queries/tags.scm by editors/generate.js.
 
 ; Code hosts read this, and the server its definitions. Of two patterns for one name, the earlier wins.
+; It has no `#strip!` or `#select-adjacent!` for `@doc`, since Node's binding refuses a query with those.
 
 (member_list
   [(function_declaration name: (_) @name) (function_signature name: (_) @name)] @definition.method)
