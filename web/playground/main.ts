@@ -57,6 +57,8 @@ const output = monaco.editor.create(element('output'), {
   ...shared,
   model: null,
   ariaLabel: 'Result',
+  // Monaco's highlighter throws when its model is replaced, as a change of tab does.
+  occurrencesHighlight: 'off',
   readOnly: true,
   renderValidationDecorations: 'on',
 });
