@@ -235,3 +235,11 @@ fn an_attribute_above_an_extern_item_is_its_own_however_the_file_is_saved() {
     let result = common::formatted(&source, &Options::default());
     assert_eq!([" #x(1)", "\n    #y"].map(|it| result.matches(it).count()), [4000, 2000]);
 }
+
+#[test]
+fn empty_braces_keep_their_semicolon_above_a_block() {
+    for item in ["trait T where A: B {};", "@f () -> int = match 1 {};"] {
+        let source = format!("{item}\n\n{{ 1 }}\n");
+        assert_eq!(format(&source, &Options::default()).unwrap(), source);
+    }
+}

@@ -10,7 +10,7 @@ use crate::{
         Item, Outline, Section, comments::Comment, has_relative_path, kept::KeptRange,
     },
     source::{
-        syntax::{Field, Kind, NodeExt, field_text, parse_healthy, parts, text_of},
+        syntax::{Field, Kind, NodeExt, field_text, parts, path_to, text_of},
         text::blank_line_after,
     },
 };
@@ -84,17 +84,20 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
     arranged
 }
 
-/// Without its `;` a function's body would run on into a statement like `(a, b)`. And any item needs
-/// one that braces would continue, as those after `match a {}` make a struct literal of `a {}`.
+/// Without its `;` a function's body would run on into a statement like `(a, b)`. And the `{}` that
+/// ends `match a {}` or `impl T where A {}` would make a struct literal, if the next gave braces.
 pub(crate) fn needs_semicolon(source: &str, item: &Item<'_>, next: &Item<'_>) -> bool {
     let next = &source[next.node.start_byte()..];
-    let takes_braces = || {
-        let probe = format!("{}\n{{}}", text_of(item.node, source).trim_end_matches(';'));
-        parse_healthy(&probe).is_some_and(|tree| parts(tree.root_node()).len() == 1)
-    };
-    item.kept.is_none()
-        && next.starts_with(['(', '[', '-', '{'])
-        && (item.node.is(Kind::FunctionDeclaration) && !next.starts_with('{') || takes_braces())
+    if item.kept.is_some() || !next.starts_with(['(', '[', '-', '{']) {
+        return false;
+    }
+    let last = item.node.field(Field::Members).or(item.node.field(Field::Body));
+    let path = last.map(|last| path_to(last, last.end_byte() - 1)).unwrap_or_default();
+    let could_be_fields = matches!(path[..], [.., list, _] if parts(list).is_empty() && match list.tag() {
+        Kind::MemberList => parts(item.node).iter().any(|part| part.is(Kind::WhereClause)),
+        kind => kind == Kind::MatchBlock,
+    });
+    could_be_fields || item.node.is(Kind::FunctionDeclaration) && !next.starts_with('{')
 }
 
 /// The comments at the top of the file that are not about `first`, its first item.
