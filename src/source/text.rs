@@ -149,6 +149,11 @@ pub(crate) fn indentation(text: &str, offset: usize) -> usize {
     line.len() - line.trim_start_matches([' ', '\t']).len()
 }
 
+/// The first byte from `offset` on that is not whitespace.
+pub(crate) fn skip_whitespace(text: &str, offset: usize) -> usize {
+    text.len() - text[offset..].trim_ascii_start().len()
+}
+
 /// Whether only blanks stand before `offset` on its line.
 pub(crate) fn starts_line(text: &str, offset: usize) -> bool {
     let before = text[..offset].trim_end_matches([' ', '\t', BYTE_ORDER_MARK]);
@@ -160,7 +165,7 @@ pub(crate) fn blank_line_before(text: &str, offset: usize) -> bool {
 }
 
 pub(crate) fn blank_line_after(text: &str, offset: usize) -> bool {
-    holds_blank_line(&text[offset..text.len() - text[offset..].trim_ascii_start().len()])
+    holds_blank_line(&text[offset..skip_whitespace(text, offset)])
 }
 
 fn holds_blank_line(whitespace: &str) -> bool {

@@ -7,7 +7,7 @@ use crate::{
     format::outline::kept::bar_before,
     source::{
         syntax::{Field, Kind, NodeExt, is_comment, path_among, skip_gap},
-        text::{blank_line_before, column, line_end, line_start, starts_line},
+        text::{blank_line_before, column, line_end, line_start, skip_whitespace, starts_line},
     },
 };
 
@@ -92,8 +92,7 @@ impl<'a, 't> Placer<'a, 't> {
             starts_line(source, start) && column(source, start, 4) <= column(source, brace, 4)
         };
         let mut lines = std::iter::successors(Some(comment.start_byte()), |&start| {
-            let end = line_end(source, start);
-            (start < brace).then(|| source.len() - source[end..].trim_ascii_start().len())
+            (start < brace).then(|| skip_whitespace(source, line_end(source, start)))
         });
         let is_else = matches!(clause.tag(), Kind::ElseClause | Kind::ElseIfClause);
         (is_else

@@ -9,7 +9,7 @@ use crate::{
     format::outline::kept::Directive,
     source::{
         syntax::{Field, NodeExt, is_comment, path_among, skip_gap},
-        text::{blank_line_after, blank_line_before, line_end},
+        text::{blank_line_after, blank_line_before, line_end, skip_whitespace},
     },
 };
 
@@ -36,7 +36,7 @@ pub(super) fn owner<'t>(
     }
     let mut end = comment.end_byte();
     while !blank_line_after(source, end) && source[end..].trim_ascii_start().starts_with("//") {
-        end = line_end(source, source.len() - source[end..].trim_ascii_start().len());
+        end = line_end(source, skip_whitespace(source, end));
     }
     let is_parted =
         blank_line_after(source, end) || next == source.len() || source[next..].starts_with('}');

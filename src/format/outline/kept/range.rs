@@ -11,7 +11,7 @@ use super::{
 };
 use crate::source::{
     syntax::{Kind, NodeExt, path_among, skip_gap, with_line_ends},
-    text::{blank_line_after, column, end_of_line_above, line_start, starts_line},
+    text::{blank_line_after, column, end_of_line_above, line_start, skip_whitespace, starts_line},
 };
 
 #[derive(Clone, Debug, Default)]
@@ -97,8 +97,7 @@ impl KeptRange {
     /// What lies between its own `fmt: off` and `fmt: on`.
     fn body(&self, source: &str) -> Range<usize> {
         let Range { start, end } = self.bytes;
-        let start =
-            self.opening_end.map_or(start, |at| end - source[at..end].trim_ascii_start().len());
+        let start = self.opening_end.map_or(start, |at| skip_whitespace(&source[..end], at));
         start..self.closing_start.map_or(end, |at| end_of_line_above(source, at)).max(start)
     }
 
