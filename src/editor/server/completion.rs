@@ -11,7 +11,7 @@ use crate::{
     LANGUAGE,
     editor::scopes::hoisted,
     source::{
-        syntax::{is_word, lexemes},
+        syntax::{lexemes, word_start},
         text::line_start,
     },
 };
@@ -39,7 +39,7 @@ pub struct Item<'a> {
 /// The nearest names come first. The client chooses among them by what is typed.
 pub fn at<'a>(view: &View<'a>, cursor: usize) -> Vec<Item<'a>> {
     let text = view.lines.text;
-    let start = text[..cursor].trim_end_matches(|it| u8::try_from(it).is_ok_and(is_word)).len();
+    let start = word_start(text, cursor);
     let before = text[..start].trim_end_matches('$').trim_ascii_end();
     let is_member = before.ends_with("::") || before.ends_with('.') && !before.ends_with("..");
     if is_member && is_code(view, before.len() - 1)

@@ -7,14 +7,14 @@ use tree_sitter::Node;
 use super::document::View;
 use crate::{
     editor::scopes::Scopes,
-    source::syntax::{self, NodeExt, is_word, parts},
+    source::syntax::{self, NodeExt, is_word, parts, word_start},
 };
 
 /// The name at or just before `offset`, or after the `@` or `$` there. It may be empty.
 pub fn word_at(text: &str, offset: usize) -> Range<usize> {
     let offset = offset + usize::from(text[offset..].starts_with(['@', '$']));
-    let before = text[..offset].bytes().rev().take_while(|&byte| is_word(byte)).count();
-    offset - before..offset + text[offset..].bytes().take_while(|&byte| is_word(byte)).count()
+    let after = text[offset..].bytes().take_while(|&byte| is_word(byte)).count();
+    word_start(text, offset)..offset + after
 }
 
 /// The top-level item that holds `offset`, or else the last before it.

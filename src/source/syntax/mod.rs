@@ -31,7 +31,7 @@ pub(crate) use line_ends::{first_line_end, with_line_ends};
 pub(crate) use node::*;
 pub(crate) use quarantine::{broken_declarations, without};
 pub use recognise::declares_function;
-pub(crate) use scan::{is_word, lexemes, skip_gap, templates};
+pub(crate) use scan::{is_word, lexemes, skip_gap, templates, word_start};
 #[cfg(feature = "server")]
 pub(crate) use {causes::declares, draft::finished};
 

@@ -166,6 +166,11 @@ pub(crate) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
+/// Where the word starts that ends at `end`. It may be empty.
+pub(crate) fn word_start(source: &str, end: usize) -> usize {
+    end - source[..end].bytes().rev().take_while(|&byte| is_word(byte)).count()
+}
+
 /// The first byte from `at` on that is neither whitespace nor comment.
 pub(crate) fn skip_gap(source: &str, mut at: usize) -> usize {
     loop {

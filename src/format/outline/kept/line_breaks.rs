@@ -10,7 +10,7 @@ use tree_sitter::Node;
 
 use super::{Glue, Kept, KeptRange, items::items_on};
 use crate::source::{
-    syntax::{Field, Kind, NodeExt, is_word, lexemes, path_among, skip_gap},
+    syntax::{Field, Kind, NodeExt, is_word, lexemes, path_among, skip_gap, word_start},
     text::NEWLINES,
 };
 
@@ -137,7 +137,7 @@ impl Finder<'_, '_> {
 /// Whether `.name` stands before `offset`.
 fn follows_member(source: &str, offset: usize) -> bool {
     let before = source[..offset].trim_ascii_end();
-    let before_name = before.trim_end_matches(|it| u8::try_from(it).is_ok_and(is_word));
+    let before_name = &before[..word_start(before, before.len())];
     before_name.len() < before.len() && before_name.trim_ascii_end().ends_with('.')
 }
 
