@@ -85,8 +85,11 @@ impl<'a> Document<'a> {
     }
 
     pub fn resume(&mut self, mut closings: Vec<Closing<'a>>) {
+        if closings.is_empty() {
+            return;
+        }
         sort_by_key(&mut closings, |closing| closing.first);
-        for at in 1..if closings.is_empty() { 0 } else { self.tokens.len() } {
+        for at in 1..self.tokens.len() {
             let offset = self.tokens[at].offset;
             // An inserted separator has the offset of the token before it.
             if offset != self.tokens[at - 1].offset
