@@ -9,7 +9,6 @@ const path = require('node:path');
  * One query file of one editor. A capture that is renamed to '' is dropped.
  *
  * @typedef {object} Target
- * @property {string} [from] The query in queries/, if it has another name.
  * @property {Record<string, string>} [rename] By whole capture name.
  * @property {(query: string) => string} [edit] Runs before the renaming.
  */
@@ -100,11 +99,11 @@ const EDITORS = {
 };
 
 for (const [directory, targets] of Object.entries(EDITORS)) {
-  for (const [name, { from = name, rename = {}, edit }] of Object.entries(targets)) {
-    const source = fs.readFileSync(path.join(__dirname, '../queries', `${from}.scm`), 'utf8');
-    const query = (edit ? edit(source) : source).replace(/ @([a-z][\w.-]*)/g, (capture, old) =>
+  for (const [name, { rename = {}, edit }] of Object.entries(targets)) {
+    const source = fs.readFileSync(path.join(__dirname, '../queries', `${name}.scm`), 'utf8');
+    const query = (edit ? edit(source) : source).replace(/ @([a-z][\w.]*)/g, (capture, old) =>
       Object.hasOwn(rename, old) ? rename[old] && ` @${rename[old]}` : capture);
-    const header = `; Generated from queries/${from}.scm by editors/generate.js.\n\n`;
+    const header = `; Generated from queries/${name}.scm by editors/generate.js.\n\n`;
     fs.writeFileSync(path.join(__dirname, directory, `${name}.scm`), `${header}${query.trim()}\n`);
   }
 }
