@@ -1,5 +1,5 @@
 -- Indents a line as the formatter would, from the code above it and its own first token.
--- editors/emacs/ori-ts-indent.el has the same rules.
+-- editors/emacs/ori-ts-mode.el has the same rules.
 
 local items = require('ori.items')
 
