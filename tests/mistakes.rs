@@ -32,6 +32,31 @@ fn the_words_of_other_languages_stay_names() {
 }
 
 #[test]
+fn a_slip_in_ori_is_not_taken_for_a_habit() {
+    for (source, message) in [
+        ("if ready(now.a: 1) then 1", "expected `=`, found `:`"),
+        ("f(a: if b then 1 else 2, c: ;)", "unexpected `;`"),
+        ("f(\n    a\n    if b then 1 else 2,\n)", "expected `,`, found `if`"),
+        ("let a = b ?? ;", "expected an expression, found `;`"),
+    ] {
+        assert_eq!(first_error(source).message, message, "{source}");
+    }
+}
+
+#[test]
+fn a_repair_that_helps_by_chance_is_not_offered() {
+    for (statement, message) in [
+        ("let a = jar in shelf;", "unexpected `in`"),
+        ("let Some(a) = b else { c };", "unexpected `else`"),
+        ("let a = 1, 2, 3];", "expected `[`, found `1`"),
+        ("while a < 3 { g() }", "expected `do`, found `{`"),
+    ] {
+        let error = first_error(&format!("@f () -> int = {{\n    {statement}\n    0\n}}\n"));
+        assert_eq!((error.position.line, &*error.message), (2, message));
+    }
+}
+
+#[test]
 fn an_unfinished_declaration_is_blamed_and_not_the_next() {
     let line = "pub @area<T> (side: [T], n: int = 1) -> Option<T> uses Io = if n > 0 then f(a: side[0]) else {";
     for next in [

@@ -4,9 +4,10 @@
 use std::ops::Range;
 
 use super::{
-    scan::{Class, Lexeme, skip_gap},
+    scan::{Class, Lexeme, is_word, skip_gap},
     stall::stall,
 };
+use crate::source::text::line_start;
 
 /// What to try, and what to call it. Of two that get equally far, the earlier wins.
 const INSERTIONS: &[(&str, &str)] = &[
@@ -24,7 +25,8 @@ const INSERTIONS: &[(&str, &str)] = &[
     ("[x]", "a type"),
     ("x", "a name"),
     ("then", "`then`"),
-    ("do", "`do` or `yield`"),
+    ("yield", "`do` or `yield`"),
+    ("do", "`do`"),
     ("in", "`in`"),
     ("-> x", "`->` and a return type"),
     ("= 1", "`=` and a value"),
@@ -33,9 +35,14 @@ const INSERTIONS: &[(&str, &str)] = &[
     ("()", "`(`"),
     ("{", "`{`"),
     ("(", "`(`"),
+    ("[", "`[`"),
 ];
 
-/// What to try in place of the token at which the parser stalled.
+/// These give what is around them another meaning, and so often get the parser a little further by
+/// chance. They count only if all the rest can then be read.
+const RESHAPING: &[&str] = &["{", "(", "[", "}"];
+
+/// What to try in place of the symbol at which the parser stalled.
 const REPLACEMENTS: &[(&str, &str)] =
     &[("->", "`->`"), ("=", "`=`"), (":", "`:`"), (",", "`,`"), (";", "`;`")];
 
@@ -83,11 +90,12 @@ pub(super) fn find_repair(
     let mut least = end - skip_gap(&source[..end], found.end) + 1 + usize::from(found.is_empty());
     // Where the horizon cuts the text, to reach it is as good as to end well.
     let unbeatable = usize::from(end < source.len());
+    let cut_line = unbeatable * (end - line_start(source, end)) + 1;
     let mut best = None;
     let mut consider = |replaced, text, fix| {
         if least > unbeatable {
             let left = unread(replaced, text);
-            if left < least {
+            if left < least && (left <= cut_line || !RESHAPING.contains(&text)) {
                 (least, best) = (left, Some(fix));
             }
         }
@@ -109,7 +117,8 @@ pub(super) fn find_repair(
         consider(range.clone(), "x", Fix::Rename(range.clone()));
     }
     consider(found.clone(), "", Fix::Delete);
-    for &(text, expected) in REPLACEMENTS {
+    let is_symbol = !is_word(source.as_bytes()[found.start]);
+    for &(text, expected) in REPLACEMENTS.iter().filter(|_| is_symbol) {
         consider(found.clone(), text, Fix::Insert { after: found.start, expected });
     }
     for lexeme in taken.iter().rev().skip(1).take(TOKENS_BACK) {
