@@ -20,33 +20,33 @@
 
 ; Names of the whole file, which may be used above their declarations.
 
-((source_file [
-  (function_declaration name: (_) @local.definition)
+([
+  (_declaration/function_declaration name: (_) @local.definition)
   (extern_block (extern_list (extern_function name: (_) @local.definition)))
-])
+]
   (#set! local.hoisted "function"))
 
-((source_file (constant_declaration name: (_) @local.definition))
+((constant_declaration name: (_) @local.definition)
   (#set! local.hoisted "constant"))
 
-((source_file [
+([
   (capset_declaration name: (_) @local.definition)
   (trait_declaration name: (_) @local.definition)
   (type_declaration name: (_) @local.definition)
-])
+]
   (#set! local.hoisted "type"))
 
-((source_file (type_declaration (sum_type (variant name: (_) @local.definition))))
+((type_declaration (sum_type (variant name: (_) @local.definition)))
   (#set! local.hoisted "variant"))
 
 ; `@reference.module` is the file that a name comes from, and `@reference.original` what it is called there.
-((source_file (use_declaration path: (_) @reference.module (import_list [
+((use_declaration path: (_) @reference.module (import_list [
   (import_item name: (_) @local.definition @reference.original !alias)
   (import_item name: (_) @reference.original alias: (_) @local.definition)
-])))
+]))
   (#set! local.hoisted "import"))
 
-((source_file (use_declaration path: (_) @reference.module alias: (_) @local.definition))
+((use_declaration path: (_) @reference.module alias: (_) @local.definition)
   (#set! local.hoisted "module"))
 
 ; Parameters

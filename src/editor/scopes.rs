@@ -134,7 +134,7 @@ impl Scopes {
 #[cfg(feature = "server")]
 pub(crate) fn hoisted(source: &str, root: Node<'_>) -> Vec<Hoisted> {
     let (mut cursor, mut names) = (QueryCursor::new(), Vec::new());
-    let mut matches = cursor.set_max_start_depth(Some(0)).matches(&QUERY, root, source.as_bytes());
+    let mut matches = cursor.set_max_start_depth(Some(1)).matches(&QUERY, root, source.as_bytes());
     while let Some(found) = matches.next() {
         let range = |name| captured(found, name).map(|node| node.byte_range());
         if let Some((kind, name)) =

@@ -22,32 +22,32 @@
 
 ; Names of the whole file, which may be used above their declarations.
 
-((source_file [
-  (function_declaration name: (_) @local.definition)
+([
+  (_declaration/function_declaration name: (_) @local.definition)
   (extern_block (extern_list (extern_function name: (_) @local.definition)))
-])
+]
   (#set! definition.scope "global"))
 
-((source_file (constant_declaration name: (_) @local.definition))
+((constant_declaration name: (_) @local.definition)
   (#set! definition.scope "global"))
 
-((source_file [
+([
   (capset_declaration name: (_) @local.definition)
   (trait_declaration name: (_) @local.definition)
   (type_declaration name: (_) @local.definition)
-])
+]
   (#set! definition.scope "global"))
 
-((source_file (type_declaration (sum_type (variant name: (_) @local.definition))))
+((type_declaration (sum_type (variant name: (_) @local.definition)))
   (#set! definition.scope "global"))
 
-((source_file (use_declaration path: (_) (import_list [
+((use_declaration path: (_) (import_list [
   (import_item name: (_) @local.definition !alias)
   (import_item name: (_) alias: (_) @local.definition)
-])))
+]))
   (#set! definition.scope "global"))
 
-((source_file (use_declaration path: (_) alias: (_) @local.definition))
+((use_declaration path: (_) alias: (_) @local.definition)
   (#set! definition.scope "global"))
 
 ; Parameters
