@@ -72,7 +72,7 @@ impl Outbox {
                 response["error"] = json!({ "code": code as i32, "message": message });
             }
         }
-        self.messages.push(response.to_string());
+        self.messages.push(serde_json::to_string(&response).expect("any `Value` is JSON"));
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
