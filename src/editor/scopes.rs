@@ -1,14 +1,10 @@
 //! What `queries/locals.scm` says: which definition each name refers to.
 
-use std::{cmp::Reverse, ops::Range, sync::LazyLock};
+use std::{cmp::Reverse, ops::Range};
 
-use tree_sitter::{Node, Query, QueryCursor, QueryMatch, StreamingIterator};
+use tree_sitter::{Query, QueryMatch};
 
-use crate::{LANGUAGE, LOCALS_QUERY, source::sort::sort_by};
-
-static QUERY: LazyLock<Query> = LazyLock::new(|| {
-    Query::new(&LANGUAGE.into(), LOCALS_QUERY).expect("a test compiles the query")
-});
+use crate::source::sort::sort_by;
 
 /// A definition or a reference.
 pub(crate) struct Name {
@@ -27,16 +23,6 @@ pub(crate) struct Scopes {
     pub members: Vec<(Range<usize>, Range<usize>)>,
 }
 
-/// A name of the whole file.
-#[cfg(feature = "server")]
-pub(crate) struct Hoisted {
-    pub range: Range<usize>,
-    pub kind: &'static str,
-    /// For an import, its path and its name in that file.
-    pub module: Option<Range<usize>>,
-    pub original: Option<Range<usize>>,
-}
-
 /// Of several on one node, the first counts.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Role {
@@ -47,46 +33,55 @@ enum Role {
     Reference,
 }
 
-fn captured<'t>(found: &QueryMatch<'_, 't>, name: &str) -> Option<Node<'t>> {
-    let mut captures = found.captures.iter();
-    captures.find(|it| QUERY.capture_names()[it.index as usize] == name).map(|it| it.node)
+/// What the matches of a query say about names, if the query includes `locals.scm`.
+#[derive(Default)]
+pub(crate) struct Findings {
+    captures: Vec<(usize, Reverse<usize>, Role)>,
+    /// Without names so far.
+    scopes: Scopes,
 }
 
-fn hoisted_kind(found: &QueryMatch<'_, '_>) -> Option<&'static str> {
-    QUERY.property_settings(found.pattern_index).first()?.value.as_deref()
+pub(crate) fn captured(
+    query: &Query,
+    found: &QueryMatch<'_, '_>,
+    name: &str,
+) -> Option<Range<usize>> {
+    let capture = found.captures.iter().find(|it| query.capture_names()[it.index as usize] == name);
+    capture.map(|it| it.node.byte_range())
+}
+
+pub(crate) fn hoisted_kind<'q>(query: &'q Query, found: &QueryMatch<'_, '_>) -> Option<&'q str> {
+    query.property_settings(found.pattern_index).first()?.value.as_deref()
+}
+
+impl Findings {
+    pub fn add(&mut self, query: &Query, found: &QueryMatch<'_, '_>) {
+        let range = |name| captured(query, found, name);
+        self.scopes.members.extend(range("reference.owner").zip(range("reference.member")));
+        for capture in found.captures.iter().filter(|_| hoisted_kind(query, found).is_none()) {
+            let Range { start, end } = capture.node.byte_range();
+            let (start, end, role) = match query.capture_names()[capture.index as usize] {
+                "local.scope" => (start, end, Role::Scope),
+                "local.definition" if start < end => (start, end, Role::Definition),
+                "local.reference" if start < end => (start, end, Role::Reference),
+                "definition.value" => {
+                    let binder = capture.node.parent().map_or(start, |it| it.start_byte());
+                    (binder, start, Role::Binder(end))
+                }
+                _ => continue,
+            };
+            self.captures.push((start, Reverse(end), role));
+        }
+    }
+
+    pub fn resolved(mut self, source: &str) -> Scopes {
+        sort_by(&mut self.captures, Ord::cmp);
+        self.scopes.resolve(source, self.captures);
+        self.scopes
+    }
 }
 
 impl Scopes {
-    /// Of `nodes`, which are in order and share the outermost scope.
-    pub fn of(source: &str, nodes: &[Node<'_>]) -> Self {
-        let (mut scopes, mut captures) = (Self::default(), Vec::new());
-        let mut cursor = QueryCursor::new();
-        for &node in nodes {
-            let mut matches = cursor.matches(&QUERY, node, source.as_bytes());
-            while let Some(found) = matches.next() {
-                let range = |name| captured(found, name).map(|node| node.byte_range());
-                scopes.members.extend(range("reference.owner").zip(range("reference.member")));
-                for capture in found.captures.iter().filter(|_| hoisted_kind(found).is_none()) {
-                    let Range { start, end } = capture.node.byte_range();
-                    let (start, end, role) = match QUERY.capture_names()[capture.index as usize] {
-                        "local.scope" => (start, end, Role::Scope),
-                        "local.definition" if start < end => (start, end, Role::Definition),
-                        "local.reference" if start < end => (start, end, Role::Reference),
-                        "definition.value" => {
-                            let binder = capture.node.parent().map_or(start, |it| it.start_byte());
-                            (binder, start, Role::Binder(end))
-                        }
-                        _ => continue,
-                    };
-                    captures.push((start, Reverse(end), role));
-                }
-            }
-        }
-        sort_by(&mut captures, Ord::cmp);
-        scopes.resolve(source, captures);
-        scopes
-    }
-
     fn resolve(&mut self, source: &str, captures: Vec<(usize, Reverse<usize>, Role)>) {
         let (mut open, mut binder): (Vec<Range<usize>>, _) = (Vec::new(), 0..0);
         // The definitions whose scopes are open, each with whether it has a value.
@@ -128,25 +123,4 @@ impl Scopes {
             self.names.push(Name { range: start..end, visible, symbol });
         }
     }
-}
-
-/// The names that the file declares or imports. `root` is its tree's.
-#[cfg(feature = "server")]
-pub(crate) fn hoisted(source: &str, root: Node<'_>) -> Vec<Hoisted> {
-    let (mut cursor, mut names) = (QueryCursor::new(), Vec::new());
-    let mut matches = cursor.set_max_start_depth(Some(1)).matches(&QUERY, root, source.as_bytes());
-    while let Some(found) = matches.next() {
-        let range = |name| captured(found, name).map(|node| node.byte_range());
-        if let Some((kind, name)) =
-            hoisted_kind(found).zip(range("local.definition")).filter(|it| !it.1.is_empty())
-        {
-            names.push(Hoisted {
-                range: name,
-                kind,
-                module: range("reference.module"),
-                original: range("reference.original"),
-            });
-        }
-    }
-    names
 }

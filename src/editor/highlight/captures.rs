@@ -7,8 +7,10 @@ use tree_sitter::{Query, QueryCursor, StreamingIterator, Tree};
 
 use super::{STYLES, Span};
 use crate::{
-    Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, editor::scopes::Scopes,
-    source::sort::sort_by_key, source::syntax,
+    Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, LOCALS_QUERY,
+    editor::scopes::{Findings, Scopes},
+    source::sort::sort_by_key,
+    source::syntax,
 };
 
 /// An example within an example is plain comment text from this depth on.
@@ -21,8 +23,9 @@ enum Role {
     Highlight(Option<&'static str>),
 }
 
+/// One query, since each walk over the tree takes a fifth of the time.
 static QUERY: LazyLock<Result<(Query, Vec<Role>), String>> = LazyLock::new(|| {
-    let text = [INJECTIONS_QUERY, HIGHLIGHTS_QUERY].concat();
+    let text = [LOCALS_QUERY, INJECTIONS_QUERY, HIGHLIGHTS_QUERY].concat();
     let query = Query::new(&LANGUAGE.into(), &text).map_err(|error| error.to_string())?;
     let role = |capture: &&str| match *capture {
         "injection.content" => Role::Injection,
@@ -77,10 +80,10 @@ fn highlights(
     depth: usize,
     out: &mut Vec<Span>,
 ) -> Result<(), Error> {
-    let Scopes { names, .. } = Scopes::of(source, &[tree.root_node()]);
+    let (captures, Scopes { names, .. }) = captures(source, tree)?;
     // That of each of `names` so far.
     let mut colours: Vec<Option<&'static str>> = Vec::new();
-    for node in captures(source, tree)?.chunk_by(|a, b| a.range == b.range) {
+    for node in captures.chunk_by(|a, b| a.range == b.range) {
         let range = node[0].range.clone();
         let (text, is) = (&source[range.clone()], |role| node.iter().any(|it| it.role == role));
         // Of two patterns the later wins, and a local name has the highlight of its definition.
@@ -114,10 +117,13 @@ fn highlights(
 }
 
 /// By node, outer before inner, and then by pattern.
-fn captures(source: &str, tree: &Tree) -> Result<Vec<Capture>, Error> {
+fn captures(source: &str, tree: &Tree) -> Result<(Vec<Capture>, Scopes), Error> {
     let (query, roles) = QUERY.as_ref().map_err(|error| Error::Bug(error.clone()))?;
-    let mut captures = Vec::new();
+    let (mut captures, mut findings) = (Vec::new(), Findings::default());
     QueryCursor::new().matches(query, tree.root_node(), source.as_bytes()).for_each(|found| {
+        if query.start_byte_for_pattern(found.pattern_index) < LOCALS_QUERY.len() {
+            return findings.add(query, found);
+        }
         captures.extend(found.captures.iter().map(|capture| Capture {
             range: capture.node.byte_range(),
             pattern: found.pattern_index,
@@ -125,5 +131,5 @@ fn captures(source: &str, tree: &Tree) -> Result<Vec<Capture>, Error> {
         }));
     });
     sort_by_key(&mut captures, |it| (it.range.start, Reverse(it.range.end), it.pattern));
-    Ok(captures)
+    Ok((captures, findings.resolved(source)))
 }

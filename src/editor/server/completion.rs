@@ -6,10 +6,9 @@ use lsp_types::CompletionItemKind;
 use serde::Serialize;
 use tree_sitter::Language;
 
-use super::{document::View, locals};
+use super::{document::View, locals, names::hoisted};
 use crate::{
     LANGUAGE,
-    editor::scopes::hoisted,
     source::{
         syntax::{lexemes, word_start},
         text::line_start,

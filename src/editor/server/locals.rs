@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use tree_sitter::Node;
 
-use super::document::View;
+use super::{document::View, names::scopes_of};
 use crate::{
     editor::scopes::Scopes,
     source::syntax::{self, NodeExt, is_word, parts, word_start},
@@ -33,11 +33,11 @@ pub fn item_at(root: Node<'_>, offset: usize) -> Option<Node<'_>> {
 pub fn around(view: &View<'_>, word: &Range<usize>) -> Scopes {
     let (text, root) = (view.lines.text, view.tree.root_node());
     match item_at(root, word.start) {
-        Some(item) if item.tag().is_declaration() && !item.has_error() => Scopes::of(text, &[item]),
+        Some(item) if item.tag().is_declaration() && !item.has_error() => scopes_of(text, &[item]),
         _ if !root.has_error() => {
             let mut statements = parts(root);
             statements.retain(|item| !item.tag().is_declaration());
-            Scopes::of(text, &statements)
+            scopes_of(text, &statements)
         }
         // Cut off there, the name of an argument or a lambda's parameter would look like a use.
         _ if text[word.end..].starts_with(':') || text[word.end..].starts_with(" ->") => {
@@ -61,7 +61,7 @@ pub fn up_to(view: &View<'_>, end: usize, name: &str) -> Scopes {
     };
     let draft = syntax::finished(&format!("{}{name}", &text[start..end]));
     let Ok(tree) = syntax::parse(&draft, None) else { return Scopes::default() };
-    let mut scopes = Scopes::of(&draft, &parts(tree.root_node()));
+    let mut scopes = scopes_of(&draft, &parts(tree.root_node()));
     scopes.names.retain(|it| start + it.range.start <= end);
     let names = scopes.names.iter_mut().flat_map(|it| [Some(&mut it.range), it.visible.as_mut()]);
     let members = scopes.members.iter_mut().flat_map(|(owner, member)| [Some(owner), Some(member)]);

@@ -18,6 +18,7 @@ mod hover;
 mod locals;
 mod messages;
 mod modules;
+mod names;
 mod navigation;
 mod notifications;
 mod positions;

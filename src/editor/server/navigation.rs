@@ -9,9 +9,10 @@ use super::{
     declarations::{Declaration, declarations},
     document::View,
     locals::{self, item_at},
+    names::{Hoisted, hoisted, scopes_of},
 };
 use crate::{
-    editor::scopes::{Hoisted, Scopes, hoisted},
+    editor::scopes::Scopes,
     source::syntax::{Kind, NodeExt, parts},
 };
 
@@ -144,7 +145,7 @@ pub fn references(view: &View<'_>, word: &Range<usize>) -> Vec<(Range<usize>, bo
     let (text, root) = (view.lines.text, view.tree.root_node());
     let mut items = parts(root);
     items.retain(|&item| view.text_of(item).contains(&text[word.clone()]));
-    let Scopes { names, .. } = Scopes::of(text, &items);
+    let Scopes { names, .. } = scopes_of(text, &items);
     let name = names.iter().find(|name| name.range == *word);
     if let Some(symbol) = name.and_then(|name| name.symbol) {
         let uses = names.iter().filter(|it| it.symbol == Some(symbol));
