@@ -146,17 +146,20 @@ checks['text objects'] = function()
   if vim.fn.has('nvim-0.11') == 0 then
     return
   end
-  local line = '@f (a: A, b: B) -> T = { one; two }'
+  local line = '@f (a: A, b: B) -> T = { one; two } @g () -> M = { k: x -> { three } }'
   local buffer, query, found = unnamed({ line }), vim.treesitter.query.get('ori', 'textobjects'), {}
   for _, match in query:iter_matches(vim.treesitter.get_parser():parse()[1]:root(), buffer) do
     for id, nodes in pairs(match) do
       found[query.captures[id] .. ' ' .. line:sub(select(2, nodes[1]:start()) + 1, select(2, nodes[#nodes]:end_()))] = true
     end
   end
-  for _, wanted in ipairs({ 'parameter.outer a: A,', 'parameter.outer , b: B', 'function.inner one; two' }) do
+  for _, wanted in ipairs({
+    'parameter.outer a: A,', 'parameter.outer , b: B',
+    'function.inner one; two', 'function.inner { k: x -> { three } }', 'function.inner three',
+  }) do
     assert(found[wanted], wanted .. ' is not in ' .. vim.inspect(found))
   end
-  assert(not found['function.inner { one; two }'], 'the braces are inside')
+  assert(not found['function.inner { one; two }'] and not found['function.inner { three }'], 'the braces are inside')
 end
 
 checks['a fence in Markdown, before any Ori file'] = function()

@@ -2,13 +2,21 @@
 
 ; A capture on several nodes selects from the first to the last.
 
-(function_declaration) @function.outer
+[(extern_function) (function_declaration) (function_signature) (lambda) (typed_lambda)] @function.outer
 (function_declaration body: (block "{" . (_)+ @function.inner . "}"))
-((function_declaration body: (_) @function.inner)
+(lambda body: (block "{" . (_)+ @function.inner . "}"))
+(typed_lambda rhs: (block "{" . (_)+ @function.inner . "}"))
+([
+  (function_declaration body: (_) @function.inner)
+  (lambda body: (_) @function.inner)
+  (typed_lambda rhs: (_) @function.inner)
+]
   (#not-match? @function.inner "^[{]"))
-(lambda body: (_) @function.inner) @function.outer
-(typed_lambda rhs: (_) @function.inner) @function.outer
-[(extern_function) (function_signature)] @function.outer
+[
+  (function_declaration body: (map_expression) @function.inner)
+  (lambda body: (map_expression) @function.inner)
+  (typed_lambda rhs: (map_expression) @function.inner)
+]
 
 (type_declaration definition: (_) @class.inner) @class.outer
 (_ members: (_)) @class.outer
