@@ -133,6 +133,11 @@ checks['indentation while typing'] = function()
   expect('indentation', lines(), { '@f () -> int = {', '    rows', '        .a()', '        .b();', '    g(', '        1,', '    )', '}' })
 end
 
+checks['indentation below a lone pub'] = function()
+  unnamed({ 'pub', '| A' })
+  expect('indentation', require('ori.indent').of_line(2), 4)
+end
+
 checks['Enter puts each line of a program where the formatter would'] = function()
   local program = vim.fn.readfile('tests/typed.ori')
   unnamed({})

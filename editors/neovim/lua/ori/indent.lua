@@ -164,7 +164,7 @@ local function of_continuation(bracket, word, number)
     return last(item, function(token, at) return at == 1 or token.starts_line and not RANKS[token.text] end).indent + step()
   elseif RANKS[previous.text] and not previous.text:match('^[.<>]') then
     return first.indent + step()
-  elseif word == '|' and (first.text == 'type' or first.text == 'pub' and item[2].text == 'type') then
+  elseif word == '|' and (first.text == 'type' or first.text == 'pub' and (item[2] or first).text == 'type') then
     return first.indent + step()
   elseif word == '|' and bracket.holds_arms and not last_of(item, set('-> if')) then
     return first.indent
