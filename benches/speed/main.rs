@@ -57,8 +57,9 @@ fn main() {
     }
     bench.start_up();
     server::after_one_edit();
-    server::navigation_after_one_edit("definition");
-    server::navigation_after_one_edit("completion");
+    for method in ["definition", "completion", "semanticTokens/full"] {
+        server::request_after_one_edit(method);
+    }
     server::after_a_burst();
     bench.scaling("file", programs::file_of);
     bench.scaling("list", programs::list_of);

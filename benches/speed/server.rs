@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::{
     RUNS,
-    client::{Client, URI, range},
+    client::{Client, URI, framed, range},
     measure::{Pair, median, seconds},
     programs, time_row,
 };
@@ -45,7 +45,7 @@ pub fn after_one_edit() {
 }
 
 /// At a type's name in the middle of the file, so that all its declarations are looked through.
-pub fn navigation_after_one_edit(method: &str) {
+pub fn request_after_one_edit(method: &str) {
     let text = programs::lines(10_000);
     let uses =
         (0..).zip(text.lines()).filter(|(_, line)| line.starts_with("    let $order = Order"));
@@ -58,30 +58,36 @@ pub fn navigation_after_one_edit(method: &str) {
         client.ask(method, at.clone());
         let mut after_edit = |method: &str| {
             client.change(insertion(line, 7, " "));
-            seconds(|| assert!(!client.ask(method, at.clone()).as_array().unwrap().is_empty()))
+            seconds(|| {
+                let answer = client.ask(method, at.clone());
+                assert!(!answer.get("data").unwrap_or(&answer).as_array().unwrap().is_empty())
+            })
         };
         Pair(after_edit(method), after_edit("formatting"))
     });
     time_row(&format!("Server: {method} after one edit, against a format after one"), median(runs));
 }
 
-/// Each keystroke leaves a `(` unclosed and asks for tokens. The time starts at the first.
+/// Each keystroke leaves a `(` unclosed and asks for tokens. All are written at once, or else the
+/// scheduler would decide whether the server begins on the first tokens.
 pub fn after_a_burst() {
     let text = programs::lines(10_000);
     let lines = statement_lines(&text);
+    let document = json!({ "textDocument": { "uri": URI } });
+    let request = |id, method| json!({ "id": id, "method": method, "params": document });
+    let keystrokes =
+        (100..130).zip(lines.iter().step_by(lines.len() / 30)).flat_map(|(id, &line)| {
+            let mut params = document.clone();
+            params["contentChanges"] = insertion(line, 4, "(");
+            let change = json!({ "method": "textDocument/didChange", "params": params });
+            [change, request(id, "textDocument/semanticTokens/full")]
+        });
+    let messages = keystrokes.chain([request(99, "textDocument/formatting")]);
+    let messages: String = messages.map(|it| framed(&it.to_string())).collect();
     let runs = (0..RUNS).map(|_| {
         let (mut client, cold) = opened(&text);
-        let document = json!({ "textDocument": { "uri": URI } });
-        let request =
-            |id, method| json!({ "id": id, "method": method, "params": document }).to_string();
         let burst = seconds(|| {
-            for (id, &line) in (100..130).zip(lines.iter().step_by(lines.len() / 30)) {
-                let mut params = document.clone();
-                params["contentChanges"] = insertion(line, 4, "(");
-                client.notify("textDocument/didChange", params);
-                client.send(&request(id, "textDocument/semanticTokens/full"));
-            }
-            client.send(&request(99, "textDocument/formatting"));
+            client.send_bytes(messages.as_bytes());
             while client.receive()["id"] != 99 {}
         });
         client.kill();

@@ -9,6 +9,10 @@ use serde_json::{Value, json};
 
 pub const URI: &str = "file:///project/main.ori";
 
+pub fn framed(body: &str) -> String {
+    format!("Content-Length: {}\r\n\r\n{body}", body.len())
+}
+
 pub struct Client {
     server: Child,
     output: BufReader<ChildStdout>,
@@ -65,7 +69,7 @@ impl Client {
     }
 
     pub fn send(&mut self, body: &str) {
-        self.send_bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
+        self.send_bytes(framed(body).as_bytes());
     }
 
     pub fn receive(&mut self) -> Value {
