@@ -19,6 +19,15 @@ impl From<Error> for Refusal {
     }
 }
 
+/// A result as JSON text, so that a long list need not become a `Value` first.
+pub struct Answer(String);
+
+impl Answer {
+    pub fn of(result: impl Serialize) -> Self {
+        Self(serde_json::to_string(&result).expect("every result's keys are strings"))
+    }
+}
+
 pub fn parse<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
     serde_json::from_value(params)
         .map_err(|error| Refusal(ErrorCode::InvalidParams, error.to_string()))
@@ -64,15 +73,14 @@ pub struct Outbox {
 }
 
 impl Outbox {
-    pub fn respond(&mut self, id: &impl Serialize, result: Result<Value, Refusal>) {
-        let mut response = json!({ "jsonrpc": "2.0", "id": id });
-        match result {
-            Ok(result) => response["result"] = result,
+    pub fn respond(&mut self, id: &impl Serialize, result: Result<Answer, Refusal>) {
+        let (key, Answer(value)) = match result {
+            Ok(result) => ("result", result),
             Err(Refusal(code, message)) => {
-                response["error"] = json!({ "code": code as i32, "message": message });
+                ("error", Answer::of(json!({ "code": code as i32, "message": message })))
             }
-        }
-        self.messages.push(serde_json::to_string(&response).expect("any `Value` is JSON"));
+        };
+        self.messages.push(format!(r#"{{"id":{},"jsonrpc":"2.0","{key}":{value}}}"#, json!(id)));
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {

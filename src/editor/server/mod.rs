@@ -42,7 +42,7 @@ use serde_json::Value;
 use crate::project::{Files, Settings};
 use client::Client;
 use document::Document;
-use messages::{Incoming, Outbox, Refusal};
+use messages::{Answer, Incoming, Outbox, Refusal};
 use settings::Configuration;
 
 /// Up to this size a document's diagnostics are sent before any later answer. A larger one's wait
@@ -193,14 +193,14 @@ impl Server {
         method: &str,
         params: Value,
         earlier: Option<Document>,
-    ) -> Result<Value, Refusal> {
+    ) -> Result<Answer, Refusal> {
         let refuse = |code, why: &str| Err(Refusal(code, why.into()));
         match (self.phase, method) {
             (Phase::Starting, request::Initialize::METHOD) => {
                 self.client = Client::of(&params["capabilities"]);
                 self.configuration.initialize(&params);
                 self.phase = Phase::Running;
-                Ok(requests::capabilities())
+                Ok(Answer::of(requests::capabilities()))
             }
             (Phase::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "not initialized"),
             (Phase::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "already shut down"),
@@ -209,7 +209,7 @@ impl Server {
             }
             (_, request::Shutdown::METHOD) => {
                 self.phase = Phase::ShutDown;
-                Ok(Value::Null)
+                Ok(Answer::of(Value::Null))
             }
             _ => self.document_request(method, params, earlier),
         }

@@ -17,7 +17,7 @@ use super::{
     document::{Document, View},
     folding, guarded, hover,
     locals::word_at,
-    messages::{Refusal, parse},
+    messages::{Answer, Refusal, parse},
     modules::{Modules, Reader},
     navigation, selection, semantic_tokens,
     settings::Configuration,
@@ -49,7 +49,7 @@ struct Question<'s> {
     modules: Modules<'s>,
 }
 
-type Handler = fn(&mut Document, &Question<'_>) -> Result<Value, Refusal>;
+type Handler = fn(&mut Document, &Question<'_>) -> Result<Answer, Refusal>;
 
 impl Server {
     pub(super) fn document_request(
@@ -57,7 +57,7 @@ impl Server {
         method: &str,
         params: Value,
         mut earlier: Option<Document>,
-    ) -> Result<Value, Refusal> {
+    ) -> Result<Answer, Refusal> {
         let unknown = || Refusal(ErrorCode::MethodNotFound, format!("unknown method `{method}`"));
         let handler = handler(method).ok_or_else(unknown)?;
         let params: Params = parse(params)?;
@@ -92,9 +92,9 @@ impl Question<'_> {
         &self,
         view: &View<'_>,
         read: &Reader<'_, Value>,
-    ) -> Result<Value, Refusal> {
+    ) -> Result<Answer, Refusal> {
         let found = navigation::definitions(view, &word_at(view.lines.text, self.cursor(view)?));
-        Ok(self.modules.follow(self.uri(), view, found, read))
+        Ok(Answer::of(self.modules.follow(self.uri(), view, found, read)))
     }
 
     /// What `describe` says of each use of the name at the cursor.
@@ -102,12 +102,12 @@ impl Question<'_> {
         &self,
         view: &View<'_>,
         describe: &dyn Fn(lsp::Range, bool) -> Option<Value>,
-    ) -> Result<Value, Refusal> {
+    ) -> Result<Answer, Refusal> {
         let uses = navigation::references(view, &word_at(view.lines.text, self.cursor(view)?));
-        Ok(uses
+        let described = uses
             .into_iter()
-            .filter_map(|(range, defines)| describe(view.lines.range(range), defines))
-            .collect())
+            .filter_map(|(range, defines)| describe(view.lines.range(range), defines));
+        Ok(Answer::of(Value::from_iter(described)))
     }
 
     fn settings(&self) -> Result<Option<Settings>, Refusal> {
@@ -152,17 +152,21 @@ pub(super) fn capabilities() -> Value {
 fn handler(method: &str) -> Option<Handler> {
     Some(match method {
         request::Formatting::METHOD => |document, question| {
-            Ok(json!(question.settings()?.map(|settings| document.format(settings)).transpose()?))
+            Ok(Answer::of(
+                question.settings()?.map(|settings| document.format(settings)).transpose()?,
+            ))
         },
         request::RangeFormatting::METHOD => |document, question| {
             let range = required(question.params.range, "range")?;
-            Ok(json!(question.options()?.map(|it| document.format_range(range, &it)).transpose()?))
+            Ok(Answer::of(
+                question.options()?.map(|it| document.format_range(range, &it)).transpose()?,
+            ))
         },
         // A bad project file must not interrupt typing.
         request::OnTypeFormatting::METHOD => |document, question| {
             let cursor = required(question.params.position, "position")?;
-            Ok(json!(
-                question.options().ok().flatten().map(|it| document.format_typed(cursor, &it))
+            Ok(Answer::of(
+                question.options().ok().flatten().map(|it| document.format_typed(cursor, &it)),
             ))
         },
         request::HoverRequest::METHOD => |document, question| {
@@ -194,27 +198,26 @@ fn handler(method: &str) -> Option<Handler> {
         },
         request::Completion::METHOD => |document, question| {
             let view = document.view()?;
-            Ok(json!(completion::at(&view, question.cursor(&view)?)))
+            Ok(Answer::of(completion::at(&view, question.cursor(&view)?)))
         },
         request::SelectionRangeRequest::METHOD => |document, question| {
             let view = document.view()?;
             let positions = required(question.params.positions.as_ref(), "positions")?.iter();
-            Ok(positions
-                .map(|&position| selection::around(&view, view.lines.offset(position)))
-                .collect())
+            let ranges = positions.map(|&it| selection::around(&view, view.lines.offset(it)));
+            Ok(Answer::of(Value::from_iter(ranges)))
         },
         request::DocumentSymbolRequest::METHOD => |document, question| {
             let symbols = declarations::symbols(&document.view()?, &question.client);
-            Ok(match question.client.nested_symbols {
+            Ok(Answer::of(match question.client.nested_symbols {
                 true => json!(symbols),
                 false => json!(declarations::flattened(&symbols, question.uri(), None)),
-            })
+            }))
         },
         request::FoldingRangeRequest::METHOD => {
-            |document, _| Ok(json!(folding::ranges(&document.view()?)?))
+            |document, _| Ok(Answer::of(folding::ranges(&document.view()?)?))
         }
         request::SemanticTokensFullRequest::METHOD => {
-            |document, _| Ok(json!(semantic_tokens::all(&document.view()?)?))
+            |document, _| Ok(Answer::of(semantic_tokens::all(&document.view()?)?))
         }
         _ => return None,
     })
