@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::source::sort::sort_by;
+
 pub use super::outline::kept::Directive;
 use crate::source::syntax::lexemes;
 
@@ -60,7 +62,7 @@ impl Obstacle {
 fn contents_by_line(code: &str) -> impl Iterator<Item = Vec<u8>> {
     code.trim_end().lines().map(|line| {
         let mut bytes: Vec<u8> = line.bytes().filter(|byte| !b" \t,;|".contains(byte)).collect();
-        bytes.sort_unstable();
+        sort_by(&mut bytes, Ord::cmp);
         bytes
     })
 }

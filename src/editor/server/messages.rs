@@ -19,13 +19,18 @@ impl From<Error> for Refusal {
     }
 }
 
-/// A result as JSON text, so that a long list need not become a `Value` first.
+/// A result as JSON text, so that a long completion need not become a `Value` first. Other results
+/// do: each further type that is written here makes the WebAssembly larger.
 pub struct Answer(String);
 
 impl Answer {
     pub fn of(result: impl Serialize) -> Self {
-        Self(serde_json::to_string(&result).expect("every result's keys are strings"))
+        Self(text_of(result))
     }
+}
+
+fn text_of(value: impl Serialize) -> String {
+    serde_json::to_string(&value).expect("all keys are strings")
 }
 
 pub fn parse<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
@@ -80,12 +85,13 @@ impl Outbox {
                 ("error", Answer::of(json!({ "code": code as i32, "message": message })))
             }
         };
-        self.messages.push(format!(r#"{{"id":{},"jsonrpc":"2.0","{key}":{value}}}"#, json!(id)));
+        let id = text_of(json!(id));
+        self.messages.push(format!(r#"{{"id":{id},"jsonrpc":"2.0","{key}":{value}}}"#));
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
         self.messages
-            .push(json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string());
+            .push(text_of(json!({ "jsonrpc": "2.0", "method": method, "params": params })));
     }
 
     /// Returns the id of the request.
@@ -93,7 +99,7 @@ impl Outbox {
         self.last_id += 1;
         let request =
             json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params });
-        self.messages.push(request.to_string());
+        self.messages.push(text_of(request));
         self.last_id
     }
 

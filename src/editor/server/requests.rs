@@ -152,22 +152,22 @@ pub(super) fn capabilities() -> Value {
 fn handler(method: &str) -> Option<Handler> {
     Some(match method {
         request::Formatting::METHOD => |document, question| {
-            Ok(Answer::of(
-                question.settings()?.map(|settings| document.format(settings)).transpose()?,
-            ))
+            Ok(Answer::of(json!(
+                question.settings()?.map(|settings| document.format(settings)).transpose()?
+            )))
         },
         request::RangeFormatting::METHOD => |document, question| {
             let range = required(question.params.range, "range")?;
-            Ok(Answer::of(
-                question.options()?.map(|it| document.format_range(range, &it)).transpose()?,
-            ))
+            Ok(Answer::of(json!(
+                question.options()?.map(|it| document.format_range(range, &it)).transpose()?
+            )))
         },
         // A bad project file must not interrupt typing.
         request::OnTypeFormatting::METHOD => |document, question| {
             let cursor = required(question.params.position, "position")?;
-            Ok(Answer::of(
-                question.options().ok().flatten().map(|it| document.format_typed(cursor, &it)),
-            ))
+            Ok(Answer::of(json!(
+                question.options().ok().flatten().map(|it| document.format_typed(cursor, &it))
+            )))
         },
         request::HoverRequest::METHOD => |document, question| {
             let view = document.view()?;
@@ -214,10 +214,10 @@ fn handler(method: &str) -> Option<Handler> {
             }))
         },
         request::FoldingRangeRequest::METHOD => {
-            |document, _| Ok(Answer::of(folding::ranges(&document.view()?)?))
+            |document, _| Ok(Answer::of(json!(folding::ranges(&document.view()?)?)))
         }
         request::SemanticTokensFullRequest::METHOD => {
-            |document, _| Ok(Answer::of(semantic_tokens::all(&document.view()?)?))
+            |document, _| Ok(Answer::of(json!(semantic_tokens::all(&document.view()?)?)))
         }
         _ => return None,
     })

@@ -42,7 +42,8 @@ extern "C" fn output() -> *const u8 {
 }
 
 fn answer(value: &Value) -> usize {
-    OUTPUT.set(value.to_string());
+    // `Display` would be a second copy of the writer that the server uses.
+    OUTPUT.set(serde_json::to_string(&value).expect("all keys are strings"));
     OUTPUT.with_borrow(String::len)
 }
 
