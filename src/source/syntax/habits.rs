@@ -206,8 +206,9 @@ fn matches_around<'s>(
         _ => (token.class != Class::Symbol(b';')).then_some(depth),
     });
     let text = source.get(tokens[taken.start].range.start..tokens[tail.start].range.start)?;
+    let name = if last_name.is_empty() { first_name } else { last_name };
     (depth == Some(0) && between.is_empty() != before.ends_with('…') && !text.contains(NEWLINES))
-        .then(|| (head.start..tail.end, if last_name.is_empty() { first_name } else { last_name }))
+        .then_some((head.start..tail.end, name))
 }
 
 /// The tokens from `from` on that have `signs`, without an operand, and the text of any `NAME`.
