@@ -4,7 +4,7 @@ use std::{borrow::Cow, ops::Range};
 
 use crate::source::{
     syntax::templates,
-    text::{column, line_starts},
+    text::{NEWLINES, column, line_starts},
 };
 
 /// How a tab counts where it has to be compared with spaces.
@@ -50,7 +50,7 @@ pub(super) fn indentations(code: &str) -> impl Iterator<Item = Range<usize>> {
         while templates.next_if(|template| template.end <= start).is_some() {}
         let rest = code[start..].trim_start_matches([' ', '\t']);
         let is_value = templates.peek().is_some_and(|template| template.start < start);
-        let is_blank = rest.is_empty() || rest.starts_with(['\n', '\r']);
+        let is_blank = rest.is_empty() || rest.starts_with(NEWLINES);
         (!is_value && !is_blank).then(|| start..code.len() - rest.len())
     })
 }

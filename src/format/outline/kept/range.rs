@@ -11,7 +11,10 @@ use super::{
 };
 use crate::source::{
     syntax::{Kind, NodeExt, path_among, skip_gap, with_line_ends},
-    text::{blank_line_after, column, end_of_line_above, line_start, skip_whitespace, starts_line},
+    text::{
+        blank_line_after, column, end_of_line_above, indentation, line_start, skip_whitespace,
+        starts_line,
+    },
 };
 
 #[derive(Clone, Debug, Default)]
@@ -90,7 +93,7 @@ impl KeptRange {
             .map(|blanks| start + blanks.start..start + blanks.end)
             .filter(|blanks| starts_line(source, blanks.end))
             .filter(|blanks| self.is_only_comments || starts_item(blanks));
-        let first = from..source.len() - source[from..].trim_start_matches([' ', '\t']).len();
+        let first = from..from + indentation(source, body.start);
         self.margin = lines.min_by_key(|blanks| column(source, blanks.end, TAB)).unwrap_or(first);
     }
 
