@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use crate::source::sort::sort_by;
-
 pub use super::outline::kept::Directive;
-use crate::source::syntax::lexemes;
+use crate::source::{sort::sort_by, syntax::lexemes};
 
 /// In a comment, these make a site highlight or annotate lines by where the comment stands.
 const LINE_MARKERS: [&str; 4] = ["// highlight-", "//highlight-", "[!code ", "// !mark"];
