@@ -17,7 +17,6 @@ use crate::{
         verify::Expected,
     },
     source::{
-        sort::sort_by_key,
         syntax::{self, first_line_end, with_line_ends},
         text::{
             NEWLINES, blank_line_after, line_end, line_start, mark_length, overlaps, starts_line,
@@ -184,7 +183,7 @@ fn extent(outline: &Outline<'_>, item: &Item<'_>) -> Range<usize> {
     end = outline.kept.within(start..end).last().map_or(end, |kept| end.max(kept.bytes.end));
     let inner = item.anchors.iter().flat_map(|anchor| &anchor.lead.comments);
     let mut comments: Vec<_> = item.lead.comments.iter().chain(inner).chain(&item.footer).collect();
-    sort_by_key(&mut comments, |comment| comment.range.start);
+    comments.sort_by_key(|comment| comment.range.start);
     end = comments.last().map_or(end, |last| end.max(last.range.end));
     let above = comments.iter().rev().skip_while(|it| it.range.start > item.node.start_byte());
     if let Some(top) =

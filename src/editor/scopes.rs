@@ -4,8 +4,6 @@ use std::{cmp::Reverse, ops::Range};
 
 use tree_sitter::{Query, QueryMatch};
 
-use crate::source::sort::sort_by;
-
 /// A definition or a reference.
 pub(crate) struct Name {
     pub range: Range<usize>,
@@ -75,7 +73,7 @@ impl Findings {
     }
 
     pub fn resolved(mut self, source: &str) -> Scopes {
-        sort_by(&mut self.captures, Ord::cmp);
+        self.captures.sort();
         self.scopes.resolve(source, self.captures);
         self.scopes
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 pub use super::outline::kept::Directive;
-use crate::source::{sort::sort_by, syntax::lexemes};
+use crate::source::syntax::lexemes;
 
 /// In a comment, these make a site highlight or annotate lines by where the comment stands.
 const LINE_MARKERS: [&str; 4] = ["// highlight-", "//highlight-", "[!code ", "// !mark"];
@@ -60,7 +60,7 @@ impl Obstacle {
 fn contents_by_line(code: &str) -> impl Iterator<Item = Vec<u8>> {
     code.trim_end().lines().map(|line| {
         let mut bytes: Vec<u8> = line.bytes().filter(|byte| !b" \t,;|".contains(byte)).collect();
-        sort_by(&mut bytes, Ord::cmp);
+        bytes.sort();
         bytes
     })
 }

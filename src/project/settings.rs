@@ -11,7 +11,7 @@ use std::{
 use toml::de::{DeTable, DeValue};
 
 use super::Files;
-use crate::{Error, Options, Position, decode, source::sort::sort_by_key, with_line_ends_of};
+use crate::{Error, Options, Position, decode, with_line_ends_of};
 
 /// The name of the project file.
 pub const PROJECT_FILE: &str = ".orifmt.toml";
@@ -146,7 +146,7 @@ fn parse(bytes: &[u8]) -> Result<Settings, String> {
         format!("{place}: {}, in `{}`", error.message(), &line[..line.floor_char_boundary(60)])
     })?;
     let mut entries: Vec<_> = table.get_ref().iter().collect();
-    sort_by_key(&mut entries, |(key, _)| key.span().start);
+    entries.sort_by_key(|(key, _)| key.span().start);
 
     let mut settings = Settings::default();
     for (key, value) in entries {

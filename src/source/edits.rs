@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
-use crate::{Error, source::sort::sort_by_key, source::text::difference};
+use crate::{Error, source::text::difference};
 
 /// Words are compared this many at a time, which keeps the time linear without a clock. Where more
 /// than half as many have moved, the edits are still right, but no longer the smallest.
@@ -26,7 +26,7 @@ pub struct Edit {
 /// [`Error::InvalidRange`] if an edit is not within `source`, or overlaps another.
 pub fn apply_edits(source: &str, edits: &[Edit]) -> Result<String, Error> {
     let mut edits: Vec<&Edit> = edits.iter().collect();
-    sort_by_key(&mut edits, |edit| (edit.range.start, edit.range.end));
+    edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
     let mut result = String::with_capacity(source.len());
     let mut done = 0;
     for Edit { range, text } in edits {

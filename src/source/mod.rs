@@ -2,7 +2,6 @@
 
 mod edits;
 mod error;
-pub(crate) mod sort;
 pub(crate) mod syntax;
 pub(crate) mod text;
 

@@ -9,7 +9,6 @@ use super::{STYLES, Span};
 use crate::{
     Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, LOCALS_QUERY,
     editor::scopes::{Findings, Scopes},
-    source::sort::sort_by_key,
     source::syntax,
 };
 
@@ -130,6 +129,6 @@ fn captures(source: &str, tree: &Tree) -> Result<(Vec<Capture>, Scopes), Error> 
             role: roles[capture.index as usize],
         }));
     });
-    sort_by_key(&mut captures, |it| (it.range.start, Reverse(it.range.end), it.pattern));
+    captures.sort_by_key(|it| (it.range.start, Reverse(it.range.end), it.pattern));
     Ok((captures, findings.resolved(source)))
 }

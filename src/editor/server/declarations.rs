@@ -9,10 +9,7 @@ use tree_sitter::{CaptureQuantifier, Node, Query, QueryCursor, StreamingIterator
 use super::{client::Client, document::View};
 use crate::{
     LANGUAGE, TAGS_QUERY,
-    source::{
-        sort::sort_by_key,
-        syntax::{Field, NodeExt, parts},
-    },
+    source::syntax::{Field, NodeExt, parts},
 };
 
 static QUERY: LazyLock<Query> = LazyLock::new(|| {
@@ -80,7 +77,7 @@ pub fn declarations<'t>(source: &str, item: Node<'t>) -> Vec<Declaration<'t>> {
             Declaration { node: item, name, kind: SymbolKind::OBJECT, children: Vec::new() },
         ));
     }
-    sort_by_key(&mut found, |(pattern, it)| (it.node.start_byte(), *pattern));
+    found.sort_by_key(|(pattern, it)| (it.node.start_byte(), *pattern));
     found.dedup_by_key(|(_, it)| it.node);
     nested(&mut found.into_iter().map(|(_, it)| it).peekable(), usize::MAX)
 }

@@ -7,7 +7,7 @@ use lsp_types::{FoldingRange, FoldingRangeKind};
 use tree_sitter::{Query, QueryCursor, QueryError, StreamingIterator};
 
 use super::document::View;
-use crate::{Error, FOLDS_QUERY, LANGUAGE, source::sort::sort_by_key};
+use crate::{Error, FOLDS_QUERY, LANGUAGE};
 
 const RUNS_QUERY: &str =
     "[(comment) (doc_comment)] @comment [(use_declaration) (extension_import)] @import";
@@ -68,7 +68,7 @@ pub fn ranges(view: &View<'_>) -> Result<Vec<FoldingRange>, Error> {
     let mut all = [regions, imports, comments, folds].concat();
     all.retain(|range| range.end_line > range.start_line);
     // A line can open only one fold: the longest.
-    sort_by_key(&mut all, |range| (range.start_line, u32::MAX - range.end_line));
+    all.sort_by_key(|range| (range.start_line, u32::MAX - range.end_line));
     all.dedup_by_key(|range| range.start_line);
     Ok(all)
 }

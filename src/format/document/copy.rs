@@ -6,7 +6,7 @@ use crate::{
         comments::{Comment, Footer},
         kept::{KeptRange, Pieces},
     },
-    source::{sort::sort_by_key, text::blank_line_before},
+    source::text::blank_line_before,
 };
 
 /// A `fmt: on` or a member's footer, which goes above whichever token follows once the lists are sorted.
@@ -88,7 +88,7 @@ impl<'a> Document<'a> {
         if closings.is_empty() {
             return;
         }
-        sort_by_key(&mut closings, |closing| closing.first);
+        closings.sort_by_key(|closing| closing.first);
         for at in 1..self.tokens.len() {
             let offset = self.tokens[at].offset;
             // An inserted separator has the offset of the token before it.

@@ -20,10 +20,7 @@ pub(crate) use permute::Permutation;
 pub(crate) use vocabulary::{BreakTraits, Hints, Layout, ScopeTraits, words};
 use vocabulary::{Name, Region};
 
-use crate::{
-    format::outline::{comments::Comment, kept::KeptLines},
-    source::sort::sort_by_key,
-};
+use crate::format::outline::{comments::Comment, kept::KeptLines};
 
 /// One declaration may have millions of tokens, so tokens and gaps are kept small.
 pub(crate) struct Document<'a> {
@@ -195,7 +192,7 @@ impl<'a> Document<'a> {
     /// The indices of the scopes, outer before inner. Ordering may have moved them past each other.
     pub fn scopes_by_start(&self) -> Vec<usize> {
         let mut indices: Vec<usize> = (0..self.scopes.len()).collect();
-        sort_by_key(&mut indices, |&scope| self.scopes[scope].first);
+        indices.sort_by_key(|&scope| self.scopes[scope].first);
         indices
     }
 

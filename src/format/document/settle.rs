@@ -4,7 +4,7 @@
 use super::{
     BreakTraits, Document, Edge, Gap, Hints, Layout, Line, Region, Scope, ScopeTraits, safety,
 };
-use crate::source::{sort::sort_by, text::columns};
+use crate::source::text::columns;
 
 /// The widest body that counts as short for [`BreakTraits::BODY`], in columns.
 const SHORT_BODY: usize = 20;
@@ -95,7 +95,7 @@ fn break_points_of(document: &Document<'_>, layout: Layout) -> Vec<(usize, usize
         .filter_map(|(at, gap)| Some((gap.owner()?, at)))
         .filter(|&(owner, _)| document.scopes[owner].layout == layout)
         .collect();
-    sort_by(&mut points, Ord::cmp);
+    points.sort();
     points
 }
 
@@ -134,7 +134,7 @@ fn settle_bodies(document: &mut Document<'_>) {
         .filter(|scope| document.gaps[scope.first].hints.contains(Hints::BLOCK))
         .map(|scope| scope.last)
         .collect();
-    sort_by(&mut block_ends, Ord::cmp);
+    block_ends.sort();
     for at in 0..document.gaps.len() {
         let (Gap { traits, hints, line: Line::Soft, .. }, Some(&owner)) =
             (document.gaps[at], document.owner(at))

@@ -8,10 +8,7 @@ pub(crate) use lists::{TraitOrders, sort_lists};
 
 use tree_sitter::Node;
 
-use crate::source::{
-    sort::sort_by_key,
-    syntax::{Kind, NodeExt, is_comment, text_of},
-};
+use crate::source::syntax::{Kind, NodeExt, is_comment, text_of};
 
 /// The indices of `items` in order of `key`, except that nothing passes one that `stays`.
 fn order_by<T, K: Ord>(
@@ -21,7 +18,7 @@ fn order_by<T, K: Ord>(
 ) -> Vec<usize> {
     let keys: Vec<Option<K>> = items.iter().map(|item| (!stays(item)).then(|| key(item))).collect();
     let mut order: Vec<usize> = (0..keys.len()).collect();
-    order.split_mut(|&at| keys[at].is_none()).for_each(|run| sort_by_key(run, |&at| &keys[at]));
+    order.split_mut(|&at| keys[at].is_none()).for_each(|run| run.sort_by_key(|&at| &keys[at]));
     order
 }
 

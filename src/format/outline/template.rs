@@ -5,7 +5,6 @@ use std::{borrow::Cow, ops::Range};
 use tree_sitter::Node;
 
 use crate::source::{
-    sort::sort_by_key,
     syntax::{Field, Kind, NodeExt},
     text::starts_line,
 };
@@ -26,7 +25,7 @@ pub(crate) fn tidy<'a>(source: &'a str, item: Node<'_>, range: Range<usize>) -> 
         }
         unvisited.extend(node.named_children(&mut node.walk()));
     }
-    sort_by_key(&mut cuts, |cut| cut.start);
+    cuts.sort_by_key(|cut| cut.start);
 
     let mut tidied = String::with_capacity(text.len());
     let mut from = range.start;

@@ -3,10 +3,7 @@
 use tree_sitter::Node;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-use crate::source::{
-    sort::sort_by_key,
-    syntax::{Field, Kind, NodeExt, field_text, parts, text_of},
-};
+use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of};
 
 /// What must stay the same in one item.
 pub(super) struct Fingerprint {
@@ -164,7 +161,7 @@ impl Frame<'_> {
     }
 
     fn finish(mut self, top_level: bool) -> u64 {
-        sort_by_key(&mut self.movable, |&(key, _)| key);
+        self.movable.sort_by_key(|&(key, _)| key);
         let hash = self.movable.iter().fold(self.hash, |all, &(_, hash)| combine(all, hash));
         // A `let` that ends the file gains a `;`, and so becomes a statement.
         if top_level && self.node.is(Kind::LetExpression) {

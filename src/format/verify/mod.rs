@@ -13,10 +13,7 @@ use fingerprint::{Fingerprint, comment_hash};
 use crate::{
     Error,
     format::{order::bound_names, outline::Section},
-    source::{
-        sort::sort_by,
-        syntax::{self, is_comment, text_of, top_level},
-    },
+    source::syntax::{self, is_comment, text_of, top_level},
 };
 
 /// What a result must be like. It holds no tree, so the source's can go before the result's is made:
@@ -94,8 +91,8 @@ impl Summary {
                 _ => summary.rest.push(code),
             }
         }
-        sort_by(&mut summary.imports, Ord::cmp);
-        sort_by(&mut summary.bindings, |a, b| a.0.cmp(&b.0));
+        summary.imports.sort();
+        summary.bindings.sort_by(|a, b| a.0.cmp(&b.0));
         summary
     }
 }

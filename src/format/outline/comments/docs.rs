@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use tree_sitter::Node;
 
 use super::{Comment, spacing::indentation};
-use crate::source::{
-    sort::sort_by_key,
-    syntax::{Field, Kind, NodeExt, field_text, parts, path_among, skip_gap, text_of},
+use crate::source::syntax::{
+    Field, Kind, NodeExt, field_text, parts, path_among, skip_gap, text_of,
 };
 
 /// A declaration or member, other than an import.
@@ -60,7 +59,7 @@ pub(super) fn order(source: &str, items: &[Node<'_>], offset: usize, comments: &
     let ranks = ranks(run, &member_names(declaration, source));
     space_markers(run);
     let mut ranked: Vec<_> = ranks.into_iter().zip(run.iter().cloned()).collect();
-    sort_by_key(&mut ranked, |&(rank, _)| rank);
+    ranked.sort_by_key(|&(rank, _)| rank);
     for (slot, (_, comment)) in run.iter_mut().zip(ranked) {
         *slot = comment;
     }

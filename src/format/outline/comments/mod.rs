@@ -17,7 +17,6 @@ pub(crate) use footer::Footer;
 
 use super::kept::{Directive, Kept};
 use crate::source::{
-    sort::sort_by_key,
     syntax::{NodeExt, is_comment},
     text::{blank_line_after, blank_line_before, column, line_starts, starts_line},
 };
@@ -130,7 +129,7 @@ pub(crate) fn place<'a, 't>(
         placed.push((place.offset, comment));
     };
     top_level.iter().for_each(|&node| each_comment(source, node, &mut visit));
-    sort_by_key(&mut placed, |&(offset, _)| offset);
+    placed.sort_by_key(|&(offset, _)| offset);
 
     let mut anchors: Vec<Anchor<'a>> = Vec::new();
     for (offset, comment) in placed {
@@ -147,7 +146,7 @@ pub(crate) fn place<'a, 't>(
         lead.comments.split_mut(is_kept).for_each(|run| spacing::normalise(source, run));
         docs::order(source, &items, *offset, &mut lead.comments);
     }
-    sort_by_key(&mut footers, |footer| footer.item.start);
+    footers.sort_by_key(|footer| footer.item.start);
     for Footer { comments, .. } in &mut footers {
         spacing::normalise(source, comments);
         // Without a blank line the last would be taken for the next item's.

@@ -14,8 +14,6 @@ use std::ops::Range;
 
 use tree_sitter::Node;
 
-use crate::source::sort::sort_by_key;
-
 pub(crate) use items::{bar_before, is_item_of};
 pub(crate) use lines::KeptLines;
 pub(crate) use range::{KeptRange, Pieces};
@@ -44,11 +42,11 @@ impl Kept {
         let mut kept = Self::default();
         directives::find(source, top_level, &mut kept);
         line_breaks::find(source, top_level, &mut kept);
-        sort_by_key(&mut kept.ranges, |range| (range.bytes.start, usize::MAX - range.bytes.end));
+        kept.ranges.sort_by_key(|range| (range.bytes.start, usize::MAX - range.bytes.end));
         kept.ranges.dedup_by(|later, earlier| earlier.absorb(later, source));
         kept.ranges.iter_mut().for_each(|range| range.find_margin(source, top_level));
-        sort_by_key(&mut kept.pinned, |&offset| offset);
-        sort_by_key(&mut kept.glued, |glue| glue.offset);
+        kept.pinned.sort_by_key(|&offset| offset);
+        kept.glued.sort_by_key(|glue| glue.offset);
         kept
     }
 
