@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use ori_ts_fmt::project::Files;
+use ori_ts_fmt::project::{Entry, Files};
 
 use super::{access, interrupt::Hold, paths};
 
@@ -15,7 +15,29 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        // Opening a pipe would wait for a writer, so the kind of file is checked first.
+        let metadata = fs::metadata(path)?;
+        if !metadata.is_file() {
+            return Err(io::Error::other("not a regular file"));
+        }
+        if metadata.len() > ori_ts_fmt::MAX_SIZE as u64 {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
         fs::read(path)
+    }
+
+    fn list(&self, directory: &Path) -> io::Result<Vec<Entry>> {
+        let mut entries = Vec::new();
+        for entry in fs::read_dir(directory)? {
+            let entry = entry?;
+            let file_type = entry.file_type()?;
+            if file_type.is_dir() {
+                entries.push(Entry::directory(entry.file_name()));
+            } else if file_type.is_file() {
+                entries.push(Entry::file(entry.file_name()));
+            }
+        }
+        Ok(entries)
     }
 
     fn exists(&self, path: &Path) -> bool {

@@ -8,6 +8,7 @@ mod ignores;
 mod settings;
 
 use std::{
+    ffi::OsString,
     io,
     path::{Path, PathBuf},
 };
@@ -28,7 +29,9 @@ pub trait Files {
     ///
     /// # Errors
     ///
-    /// [`io::ErrorKind::NotFound`] if there is none.
+    /// [`io::ErrorKind::NotFound`] if there is none. Anything but a regular file of at most
+    /// [`MAX_SIZE`](crate::MAX_SIZE) bytes should be refused with another error: the paths come
+    /// from imports, and reading a pipe would never end.
     fn read(&self, _path: &Path) -> io::Result<Vec<u8>> {
         Err(io::ErrorKind::NotFound.into())
     }
@@ -51,6 +54,39 @@ pub trait Files {
     /// An environment variable that holds a path.
     fn variable(&self, _name: &str) -> Option<PathBuf> {
         None
+    }
+
+    /// The files and directories directly inside `directory`, in any order. Symbolic links, pipes
+    /// and the like are left out.
+    ///
+    /// # Errors
+    ///
+    /// By default [`io::ErrorKind::Unsupported`]. The server then finds references only in open
+    /// documents, and refuses to rename what other files could use.
+    fn list(&self, _directory: &Path) -> io::Result<Vec<Entry>> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}
+
+/// A file or directory that [`Files::list`] found.
+#[derive(Clone, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Its name, without the directory that holds it.
+    pub name: OsString,
+    /// Whether it is a directory rather than a regular file.
+    pub is_directory: bool,
+}
+
+impl Entry {
+    /// A regular file of this name.
+    pub fn file(name: impl Into<OsString>) -> Self {
+        Self { name: name.into(), is_directory: false }
+    }
+
+    /// A directory of this name.
+    pub fn directory(name: impl Into<OsString>) -> Self {
+        Self { name: name.into(), is_directory: true }
     }
 }
 
