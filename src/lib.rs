@@ -32,7 +32,10 @@ mod format;
 pub mod project;
 
 #[cfg(feature = "format")]
-mod editor;
+mod ide;
+
+#[cfg(feature = "server")]
+pub mod server;
 
 #[cfg(feature = "format")]
-pub use {editor::api::*, format::api::*, source::api::*};
+pub use {format::api::*, ide::api::*, source::api::*};

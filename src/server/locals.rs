@@ -6,7 +6,7 @@ use tree_sitter::Node;
 
 use super::{document::View, names::scopes_of};
 use crate::{
-    editor::scopes::Scopes,
+    ide::scopes::Scopes,
     source::syntax::{self, NodeExt, is_word, parts, word_start},
 };
 

@@ -12,7 +12,7 @@ use super::{
     names::{Hoisted, hoisted, scopes_of},
 };
 use crate::{
-    editor::scopes::Scopes,
+    ide::scopes::Scopes,
     source::syntax::{Kind, NodeExt, parts},
 };
 

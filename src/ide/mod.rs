@@ -1,17 +1,13 @@
 //! What editors need. Nothing here touches files, threads or a clock.
 
 mod buffer;
-mod diagnosis;
+pub(crate) mod diagnosis;
 pub mod highlight;
 mod range;
-mod scopes;
-#[cfg(feature = "server")]
-pub mod server;
+pub(crate) mod scopes;
 mod typing;
 
 pub(crate) mod api {
-    #[cfg(feature = "server")]
-    pub use super::server;
     pub use super::{buffer::Buffer, format_range, highlight, range::RangeFormatted};
 }
 

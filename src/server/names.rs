@@ -6,7 +6,7 @@ use tree_sitter::{Node, Query, QueryCursor, StreamingIterator};
 
 use crate::{
     LANGUAGE, LOCALS_QUERY,
-    editor::scopes::{Findings, Scopes, captured, hoisted_kind},
+    ide::scopes::{Findings, Scopes, captured, hoisted_kind},
 };
 
 static QUERY: LazyLock<Query> = LazyLock::new(|| {

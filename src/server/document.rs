@@ -6,7 +6,7 @@ use tree_sitter::{Node, Tree};
 use super::positions::Lines;
 use crate::{
     Buffer, Edit, Error, Options,
-    editor::diagnosis::Diagnosis,
+    ide::diagnosis::Diagnosis,
     minimal_edits,
     project::{ProjectError, Settings},
     with_line_ends_of,

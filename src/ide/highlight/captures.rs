@@ -8,7 +8,7 @@ use tree_sitter::{Query, QueryCursor, StreamingIterator, Tree};
 use super::{STYLES, Span};
 use crate::{
     Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, LOCALS_QUERY,
-    editor::scopes::{Findings, Scopes},
+    ide::scopes::{Findings, Scopes},
     source::syntax,
 };
 
