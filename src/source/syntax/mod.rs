@@ -1,17 +1,14 @@
 //! Text to syntax tree, within the limits.
 
-mod causes;
-mod diagnose;
 #[cfg(feature = "server")]
 mod draft;
-mod habits;
+mod explain;
 mod hidden_code;
 mod limits;
 mod line_ends;
 mod node;
 mod quarantine;
 mod recognise;
-mod repair;
 mod scan;
 mod stall;
 
@@ -22,7 +19,7 @@ use std::{
 
 use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
 
-pub(crate) use diagnose::{error_from, first_error};
+pub(crate) use explain::{error_from, first_error};
 pub(crate) use hidden_code::refuse_hidden_code;
 pub(crate) use limits::check_text;
 pub use limits::{MAX_DEPTH, MAX_SIZE};
@@ -33,7 +30,7 @@ pub(crate) use quarantine::{broken_declarations, without};
 pub use recognise::declares_function;
 pub(crate) use scan::{is_word, lexemes, skip_gap, templates, word_start};
 #[cfg(feature = "server")]
-pub(crate) use {causes::declares, draft::finished};
+pub(crate) use {draft::finished, explain::declares};
 
 use crate::Error;
 
@@ -82,7 +79,7 @@ pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
 fn first_cause(source: &str, limit: Error) -> Error {
     let before = &source[..limit.diagnostic().map_or(0, |it| it.span.start)];
     let tree = parse_up_to_error(before, 0, ControlFlow::Continue(()));
-    tree.and_then(|tree| diagnose::error_before_cut(before, &tree)).map_or(limit, Error::Syntax)
+    tree.and_then(|tree| explain::error_before_cut(before, &tree)).map_or(limit, Error::Syntax)
 }
 
 /// The tree of text that the formatter wrote.

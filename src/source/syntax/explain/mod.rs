@@ -1,14 +1,21 @@
 //! Says what is wrong with text that does not parse.
 
+mod causes;
+mod habits;
+mod repair;
+
 use std::ops::Range;
 
 use tree_sitter::{Node, Tree};
 
-use super::{
-    NodeExt, OPERATORS,
+#[cfg(feature = "server")]
+pub(crate) use self::causes::declares;
+use self::{
     causes::{UNCLOSED_TEMPLATE, conflict_marker, interruption, unclosed_template},
-    habits, is_comment,
     repair::{Fix, find_repair},
+};
+use super::{
+    NodeExt, OPERATORS, is_comment,
     scan::{Class, Lexeme, closer_of, is_word, scan, skip_gap, templates},
     stall::stall,
 };

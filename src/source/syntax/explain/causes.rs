@@ -1,13 +1,15 @@
 //! Causes of a syntax error that lie elsewhere than the token at which the parser stalled.
 
-use super::{
-    DECLARING_WORDS, parse_unchecked,
-    scan::{Class, Lexeme, is_word, templates},
-    stall::stall,
-};
 use crate::{
     Diagnostic,
-    source::text::{NEWLINES, indentation, line_end, line_start, starts_line},
+    source::{
+        syntax::{
+            DECLARING_WORDS, parse_unchecked,
+            scan::{Class, Lexeme, is_word, templates},
+            stall::stall,
+        },
+        text::{NEWLINES, indentation, line_end, line_start, starts_line},
+    },
 };
 
 pub(super) const UNCLOSED_TEMPLATE: &str = "unclosed template: expected a backtick";

@@ -3,11 +3,13 @@
 
 use std::ops::Range;
 
-use super::{
-    scan::{Class, Lexeme, is_word, skip_gap},
-    stall::stall,
+use crate::source::{
+    syntax::{
+        scan::{Class, Lexeme, is_word, skip_gap},
+        stall::stall,
+    },
+    text::line_start,
 };
-use crate::source::text::line_start;
 
 /// What to try, and what to call it. Of two that get equally far, the earlier wins.
 const INSERTIONS: &[(&str, &str)] = &[

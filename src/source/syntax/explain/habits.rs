@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use super::scan::{Class, Lexeme, scan};
 use crate::{
     Diagnostic,
-    source::text::{NEWLINES, line_start, starts_line},
+    source::{
+        syntax::scan::{Class, Lexeme, scan},
+        text::{NEWLINES, line_start, starts_line},
+    },
 };
 
 const FUNCTION: &str = "a function is written `@NAME (a: int) -> int = ..`";
