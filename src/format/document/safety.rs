@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::{Document, Hints, Line, Region};
+use super::{Document, Edge, Hints, Line, Region};
 
 /// Takes back what a scope or break point said, where a hint or a region knows better.
 pub(super) fn apply_exceptions(document: &mut Document<'_>) {
@@ -29,34 +29,51 @@ pub(super) fn apply_exceptions(document: &mut Document<'_>) {
     }
 }
 
-/// Comments there move up to the nearest place around them where a line may break.
+/// Takes away the break points that the compiler rejects. A comment at one moves up to the start
+/// of the innermost part that holds it and may start a line, such as a statement or an argument.
 pub(super) fn remove_unsafe_breaks(document: &mut Document<'_>) {
-    // Break points whose owners are still open, innermost last.
-    let mut havens: Vec<(usize, usize)> = Vec::new();
+    // The last safe break point of each scope that is still open, innermost last.
+    let mut line_starts: Vec<LineStart> = Vec::new();
     for at in 1..document.gaps.len() {
-        while havens.pop_if(|&mut (_, until)| until < at).is_some() {}
-        let until = document.owner(at).map(|owner| owner.last);
+        while line_starts.pop_if(|start| document.scopes[start.scope].last < at).is_some() {}
         let has_directive = document.comments(at).iter().any(|comment| comment.is_fixed);
         let gap = &mut document.gaps[at];
         gap.safe |= has_directive;
         gap.delimiter.take_if(|delimiter| !delimiter.safe);
-        if gap.safe {
-            if let (Some(until), Line::Soft | Line::Hard) = (until, gap.line) {
-                // The last break point of a scope stands for all its earlier ones.
-                havens.pop_if(|&mut (_, end)| end <= until);
-                havens.push((at, until));
-            }
-            continue;
+        if !gap.safe {
+            gap.remove_break();
+            move_comments(document, at, line_starts.last().map_or(0, |start| start.gap));
         }
-        gap.remove_break();
-        if !document.comments(at).is_empty() {
-            let mut comments = std::mem::take(document.comments_mut(at));
-            for comment in &mut comments {
-                (comment.blank_after, comment.row) = (false, None);
-            }
-            let haven = havens.last().map_or(0, |&(haven, _)| haven);
-            document.comments_mut(haven).append(&mut comments);
-            document.moved_comments = true;
+
+        let gap = document.gaps[at];
+        let Some(scope) = gap.owner() else { continue };
+        // A scope may go on past its closing bracket, as parameters do through the return type.
+        // What stands there belongs to none of the items in the brackets.
+        let closes_list = matches!(gap.edge, Edge::Closing | Edge::Both);
+        if closes_list || gap.line != Line::None {
+            line_starts.pop_if(|start| start.scope == scope);
+        }
+        if !closes_list && gap.line != Line::None {
+            line_starts.push(LineStart { gap: at, scope });
         }
     }
+}
+
+/// A break point that the compiler accepts, and the scope that owns it.
+struct LineStart {
+    gap: usize,
+    scope: usize,
+}
+
+/// Puts the comments above the token `from` below those that are above the token `to`.
+fn move_comments(document: &mut Document<'_>, from: usize, to: usize) {
+    if document.comments(from).is_empty() {
+        return;
+    }
+    let mut comments = std::mem::take(document.comments_mut(from));
+    for comment in &mut comments {
+        (comment.blank_after, comment.row) = (false, None);
+    }
+    document.comments_mut(to).append(&mut comments);
+    document.moved_comments = true;
 }
