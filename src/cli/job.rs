@@ -21,6 +21,7 @@ use super::{
     files,
     markdown::{self, Dialect},
     parallel,
+    replace::replace,
     rewrite::{LeftBlock, Reason, Rewrite},
 };
 
@@ -132,7 +133,7 @@ impl Job {
         let changed = new != bytes;
         let mut is_rewritten = false;
         if let (Input::File(path), true) = (input, changed && args.writes()) {
-            files::replace(path, &bytes, &new)
+            replace(path, &bytes, &new)
                 .map_err(|error| Failure::new(path, format!("cannot write: {error}")))?;
             is_rewritten = true;
         }

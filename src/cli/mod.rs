@@ -14,6 +14,7 @@ mod lone_cr;
 mod markdown;
 mod parallel;
 mod paths;
+mod replace;
 mod report;
 mod rewrite;
 mod transport;
