@@ -5,7 +5,7 @@ mod common;
 use common::{descendants, formatted, generator, parse, seeds};
 use fastrand::Rng;
 use ori_ts_fmt::{
-    Options, apply_edits, format_range,
+    Options, apply_edits, format_range, format_with_report,
     project::{NoFiles, Settings},
     server::Server,
 };
@@ -128,4 +128,46 @@ fn directives_are_stable_wherever_they_stand() {
         assert!(once == twice, "with {options:?}\n{source}\n-- gives\n{once}-- and then\n{twice}");
     }
     assert!(placed > seeds().count(), "only {placed} directives were placed");
+}
+
+/// What is wrong with the result of `source`, if anything.
+fn fault_with_directives(source: &str, options: &Options) -> Option<String> {
+    let once = match format_with_report(source, options) {
+        Ok(once) => once,
+        Err(error) => return Some(error.to_string()),
+    };
+    let twice = ori_ts_fmt::format(&once.text, options).unwrap_or_else(|error| error.to_string());
+    let directives = |text: &str| text.matches("// fmt: ").count();
+    if twice != once.text {
+        Some(format!("{}-- and then\n{twice}", once.text))
+    } else if directives(&once.text) != directives(source) {
+        Some(format!("{}-- with other directives", once.text))
+    } else if options.compat && once.needs_compat {
+        Some(format!("{}-- which the compiler rejects", once.text))
+    } else {
+        None
+    }
+}
+
+#[test]
+fn directives_hold_between_any_two_tokens_with_and_without_compat() {
+    let (mut faults, mut placed) = (Vec::new(), 0);
+    for seed in seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let program = generator::program(rng);
+        for _ in 0..3 {
+            let source = generator::with_directives(&program, rng);
+            placed += source.matches("// fmt: ").count();
+            for compat in [false, true] {
+                let options = Options { width: rng.usize(1..120), compat };
+                if let Some(fault) = fault_with_directives(&source, &options) {
+                    faults.push(format!("==== with {options:?}\n{source}\n-- gives\n{fault}"));
+                }
+            }
+        }
+    }
+    faults.sort_by_key(String::len);
+    let shortest = faults[..faults.len().min(10)].join("\n");
+    assert!(faults.is_empty(), "{} faults, of which the shortest are\n{shortest}", faults.len());
+    assert!(placed > 3 * seeds().count(), "only {placed} directives were placed");
 }

@@ -166,6 +166,23 @@ pub fn scattered(program: &Program, rng: &mut Rng) -> String {
     })
 }
 
+/// With `fmt:` directives and a few comments, between any two tokens where a line may end.
+pub fn with_directives(program: &Program, rng: &mut Rng) -> String {
+    const TEXTS: [&str; 7] =
+        ["fmt: skip", "fmt: skip", "fmt: off", "fmt: on", "why // fmt: skip", "note", "remark"];
+    // One directive in a program is the likeliest to go wrong, since none around it keeps it.
+    let rarity = rng.usize(1..=program.tokens.len()) + 2;
+    program.lay_out(rng, |token, rng| {
+        let may_end_line = token.is_free || token.gap.contains('\n');
+        if !may_end_line || rng.usize(..rarity) > 1 {
+            return token.after(rng.choice([" ", " ", " ", "   ", "\n", "\n    "]).unwrap());
+        }
+        let before = rng.choice([" ", " ", "\n", "\n\n"]).unwrap();
+        let after = rng.choice(["\n", "\n", "\n    ", "\n\n"]).unwrap();
+        format!("{before}// {}{after}{}", rng.choice(TEXTS).unwrap(), token.text)
+    })
+}
+
 /// Each comment has a number of its own.
 pub fn commented(program: &Program, rng: &mut Rng) -> String {
     const STARTS: [&str; 10] =

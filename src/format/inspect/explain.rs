@@ -9,11 +9,11 @@ use crate::{
     format::{
         document::{Document, Line, words},
         order::arrange,
-        outline::Outline,
         printer::{self, Printed, Reason},
         run::{
             file::{items_of, join},
             item::{Items, Laid},
+            outline::outline_for,
         },
     },
     source::{
@@ -26,7 +26,7 @@ use crate::{
 const DEEPEST_INDENT: usize = 40;
 
 pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Result<String, Error> {
-    let outline = Outline::new(source, tree);
+    let outline = outline_for(source, std::slice::from_ref(tree), options)?;
     let items = Items::new(&outline, options);
     let (mut out, mut line, mut counted) = (String::new(), 1, 0);
     let stretches = arrange(&outline);

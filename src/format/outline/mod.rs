@@ -90,6 +90,12 @@ impl<'a> Outline<'a> {
         Self::keeping(source, Kept::default(), top_level(std::slice::from_ref(tree)))
     }
 
+    /// The same outline, in which `items` are kept as written too.
+    pub fn keeping_also(mut self, items: &[Node<'a>]) -> Self {
+        self.kept.add_items(items, self.source, &self.top_level);
+        Self::keeping(self.source, self.kept, self.top_level)
+    }
+
     /// In bytes and in items.
     pub fn size(&self) -> (usize, usize) {
         (self.source.len(), self.items.len())

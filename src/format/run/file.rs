@@ -6,6 +6,7 @@ use tree_sitter::Tree;
 
 use super::{
     item::{Items, Laid},
+    outline::outline_for,
     rejections::Rejection,
     split_parse::parse_in_parts,
     threads::map_in_parallel,
@@ -49,7 +50,7 @@ pub(crate) fn format_file(
     options: &Options,
     mut schedule: Schedule<'_>,
 ) -> Result<Formatted, Error> {
-    let outline = Outline::of_parts(source, &trees);
+    let outline = outline_for(source, &trees, options)?;
     let formatted = format_outline(&outline, options, &mut schedule)?;
     if formatted.text != source {
         let expected = Expected::of(source, &outline.top_level, &formatted.text);
@@ -71,8 +72,8 @@ pub(crate) fn format_outline(
     if joined.moved_comments {
         // Where they stand now they may be doc comments, or the file's header.
         let moved = joined.text;
-        let tree = syntax::parse_output(&moved)?;
-        joined = lay_out_file(&Outline::new(&moved, &tree), options, schedule)?;
+        let trees = [syntax::parse_output(&moved)?];
+        joined = lay_out_file(&outline_for(&moved, &trees, options)?, options, schedule)?;
     }
     let Joined { text, rejected, .. } = joined;
     let rejections = Rejection::locate(&text, rejected);

@@ -2,6 +2,7 @@
 
 pub(crate) mod file;
 pub(crate) mod item;
+pub(crate) mod outline;
 pub(crate) mod rejections;
 pub(super) mod split_parse;
 pub(super) mod threads;

@@ -2,7 +2,7 @@
 
 use tree_sitter::Node;
 
-use crate::source::syntax::{Field, Kind, NodeExt, is_comment, token_before};
+use crate::source::syntax::{Field, Kind, NodeExt, is_comment, path_to, token_before};
 
 /// An item, and the list that holds it. The file is no node, as it may be parsed in parts.
 #[derive(Clone, Copy)]
@@ -17,6 +17,12 @@ pub(super) fn items_on<'t>(path: &[Node<'t>]) -> impl DoubleEndedIterator<Item =
     let inner = path.windows(2).filter(|pair| is_element(pair[0], pair[1]));
     let inner = inner.map(|pair| Listed { list: Some(pair[0]), item: pair[1] });
     top.into_iter().chain(inner).filter(|listed| !is_comment(listed.item))
+}
+
+/// The items that hold the byte at `offset`, from the top-level item `top` inwards.
+pub(crate) fn items_around(top: Node<'_>, offset: usize) -> Vec<Node<'_>> {
+    let path = path_to(top, offset);
+    items_on(&path).map(|listed| listed.item).collect()
 }
 
 /// A statement's expression is the same item as the statement.

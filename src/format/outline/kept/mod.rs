@@ -10,11 +10,11 @@ mod lines;
 mod range;
 mod word;
 
-use std::ops::Range;
+use std::{cmp::Reverse, ops::Range};
 
 use tree_sitter::Node;
 
-pub(crate) use items::{bar_before, is_item_of};
+pub(crate) use items::{bar_before, is_item_of, items_around};
 pub(crate) use lines::KeptLines;
 pub(crate) use range::{KeptRange, Pieces};
 pub use word::Directive;
@@ -42,12 +42,23 @@ impl Kept {
         let mut kept = Self::default();
         directives::find(source, top_level, &mut kept);
         line_breaks::find(source, top_level, &mut kept);
-        kept.ranges.sort_by_key(|range| (range.bytes.start, usize::MAX - range.bytes.end));
-        kept.ranges.dedup_by(|later, earlier| earlier.absorb(later, source));
-        kept.ranges.iter_mut().for_each(|range| range.find_margin(source, top_level));
+        kept.merge_ranges(source, top_level);
         kept.pinned.sort_by_key(|&offset| offset);
         kept.glued.sort_by_key(|glue| glue.offset);
         kept
+    }
+
+    /// Keeps `items` as `fmt: skip` would.
+    pub fn add_items(&mut self, items: &[Node<'_>], source: &str, top_level: &[Node<'_>]) {
+        self.ranges.extend(items.iter().map(|&item| KeptRange::of_items(item, item)));
+        self.merge_ranges(source, top_level);
+    }
+
+    /// Sorts the ranges, joins those that overlap, and finds the margin of each.
+    fn merge_ranges(&mut self, source: &str, top_level: &[Node<'_>]) {
+        self.ranges.sort_by_key(|range| (range.bytes.start, Reverse(range.bytes.end)));
+        self.ranges.dedup_by(|later, earlier| earlier.absorb(later, source));
+        self.ranges.iter_mut().for_each(|range| range.find_margin(source, top_level));
     }
 
     /// The range that holds the byte at `offset`.

@@ -51,7 +51,7 @@ pub(crate) struct Pieces<'a> {
 
 impl KeptRange {
     /// From the start of `first` to the end of `last`, which are items of one list.
-    pub(super) fn of_items(first: Node<'_>, last: Node<'_>) -> Self {
+    pub fn of_items(first: Node<'_>, last: Node<'_>) -> Self {
         let bar = first.is(Kind::Variant).then(|| bar_before(first)).flatten();
         Self {
             bytes: bar.unwrap_or(first.start_byte())..last.end_byte(),
