@@ -7,6 +7,10 @@ use std::{
     path::Path,
 };
 
+/// The extended attribute in which Linux keeps a file's access list.
+#[cfg(unix)]
+const ACCESS_LIST: &str = "system.posix_acl_access";
+
 /// The system gives these attributes itself, and lets few set them.
 #[cfg(unix)]
 const SYSTEM_LABELS: [&[u8]; 2] = [b"security.", b"com.apple.provenance"];
@@ -25,8 +29,8 @@ pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<bool
         return Ok(false);
     }
 
-    // On Linux the access list is one of these. The new file may have its directory's default list.
-    let _ = new.remove_xattr("system.posix_acl_access");
+    // The new file may have been given its directory's default list.
+    let _ = new.remove_xattr(ACCESS_LIST);
     let names = match xattr::list(original) {
         Err(error) if error.kind() == io::ErrorKind::Unsupported => Vec::new(),
         names => names?.collect(),
@@ -43,13 +47,42 @@ pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<bool
     new.set_permissions(metadata.permissions()).map(|()| true)
 }
 
-/// Returns false, with both files as they were, if the system has no way to do it.
+/// Lets the owner of `original` read the spare copy at `path`, as far as that is possible without
+/// opening the copy to anyone who may not read the original.
 #[cfg(unix)]
-pub fn rename_over(new: &Path, original: &Path) -> io::Result<bool> {
-    std::fs::rename(new, original).map(|()| true)
+pub fn let_owner_read(original: &Path, metadata: &Metadata, path: &Path) {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+
+    const GROUP_READS: u32 = 0o040;
+    const OTHERS_READ: u32 = 0o004;
+
+    // This succeeds for root, and for the owner.
+    if chown(path, Some(metadata.uid()), None).is_ok() {
+        return;
+    }
+    // With an access list, the group's bits are only an upper bound on what the list allows.
+    let has_access_list = xattr::get(original, ACCESS_LIST).is_ok_and(|list| list.is_some());
+    let is_for_group = metadata.mode() & GROUP_READS != 0 && !has_access_list;
+    let mode = if metadata.mode() & OTHERS_READ != 0 {
+        0o644
+    } else if is_for_group && chown(path, None, Some(metadata.gid())).is_ok() {
+        0o640
+    } else {
+        return;
+    };
+    let _ = std::fs::set_permissions(path, PermissionsExt::from_mode(mode));
 }
 
-/// [`rename_over`] does it.
+#[cfg(unix)]
+pub fn rename_over(new: &Path, original: &Path) -> io::Result<()> {
+    std::fs::rename(new, original)
+}
+
+/// A new file has the access list of its directory already.
+#[cfg(windows)]
+pub fn let_owner_read(_: &Path, _: &Metadata, _: &Path) {}
+
+/// On Windows there is nothing to copy, since [`rename_over`] keeps it all.
 #[cfg(windows)]
 pub fn copy(_: &Path, _: &Metadata, _: &File) -> io::Result<bool> {
     Ok(true)
@@ -58,7 +91,7 @@ pub fn copy(_: &Path, _: &Metadata, _: &File) -> io::Result<bool> {
 /// Unlike a rename, `ReplaceFileW` keeps the access list, the attributes and the named streams.
 /// Network shares may refuse it.
 #[cfg(windows)]
-pub fn rename_over(new: &Path, original: &Path) -> io::Result<bool> {
+pub fn rename_over(new: &Path, original: &Path) -> io::Result<()> {
     use std::{os::windows::ffi::OsStrExt, ptr::null};
     use windows_sys::Win32::Storage::FileSystem::ReplaceFileW;
 
@@ -67,9 +100,10 @@ pub fn rename_over(new: &Path, original: &Path) -> io::Result<bool> {
     // SAFETY: both names end in a NUL and outlive the call, and the other pointers may be null.
     let status =
         unsafe { ReplaceFileW(replaced.as_ptr(), replacement.as_ptr(), null(), 0, null(), null()) };
-    // It can fail after it has removed the original.
-    if status == 0 && !original.exists() {
-        return std::fs::rename(new, original).map(|()| true);
+    if status != 0 {
+        return Ok(());
     }
-    Ok(status != 0)
+    let error = io::Error::last_os_error();
+    // It can fail after it has removed the original.
+    if original.exists() { Err(error) } else { std::fs::rename(new, original) }
 }

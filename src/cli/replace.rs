@@ -1,63 +1,111 @@
 //! Writes a file so that it is always either all old or all new.
 
 use std::{
+    env,
     fs::{self, File},
-    io::{self, Write},
+    io::{self, ErrorKind, Seek, Write},
     path::Path,
 };
 
+use tempfile::NamedTempFile;
+
 use super::{access, files::read_limited, interrupt::Hold};
 
-/// Renames a new file over the one that `path` leads to, provided that still holds `old`. If that
-/// would change its owner, or is refused, it is written in place while the new file exists.
+/// Gives the file that `path` leads to the content `new`, provided that it still holds `old`.
+///
+/// The new content goes into a temporary file, which is renamed over the old one. Where that is
+/// refused or would change the owner, the file is written in place, and the temporary file is a
+/// spare copy until that has succeeded.
 pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         return Err(io::Error::other("not a regular file"));
     }
-    // A rename would get past both of these, which writing in place would not.
+    // A rename would replace a file that the user may not write, so that is checked first.
     if metadata.permissions().readonly() {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
     }
     let target = fs::canonicalize(path)?;
     File::options().write(true).open(&target)?;
 
     let _no_signal = Hold::begin();
-    // Hidden and not `.ori`, so that one left by a killed run is never taken for source.
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".ori-ts-fmt-")
-        .suffix(".tmp")
-        .tempfile_in(target.parent().unwrap_or(&target))?;
-    let file = temporary.as_file_mut();
-    file.write_all(new)?;
-    let has_access = access::copy(&target, &metadata, file)?;
-    sync(file)?;
+    let (mut temporary, is_beside_target) = temporary_file_for(&target)?;
+    temporary.as_file_mut().write_all(new)?;
+    let can_rename = is_beside_target && access::copy(&target, &metadata, temporary.as_file())?;
+    sync(temporary.as_file())?;
 
-    if read_limited(File::open(&target)?, old.len())?.as_deref() != Some(old) {
+    if !holds(&target, old)? {
         return Err(io::Error::other("the file changed while it was being formatted"));
     }
-    // From here on it may be the only whole copy.
-    let temporary = temporary.into_temp_path().keep()?;
-    let written = match has_access.then(|| access::rename_over(&temporary, &target)) {
-        Some(Ok(true)) => return Ok(()),
-        Some(Err(error)) if target.exists() => return fs::remove_file(&temporary).and(Err(error)),
-        _ => write_in_place(&target, new),
-    };
-    match written {
-        Ok(()) => fs::remove_file(&temporary),
+    // From here on the temporary file may be the only whole copy, so it is removed only on purpose.
+    let copy = temporary.into_temp_path().keep()?;
+    // Among others, a file that is itself a mount point cannot be renamed over.
+    if can_rename && access::rename_over(&copy, &target).is_ok() {
+        return Ok(());
+    }
+    match write_in_place(&target, old, new) {
+        Ok(()) => fs::remove_file(&copy),
+        Err(error) if holds(&target, old).unwrap_or(false) => fs::remove_file(&copy).and(Err(error)),
         Err(error) => {
-            let cause = format!("{error}; the formatted text is in {}", temporary.display());
+            access::let_owner_read(&target, &metadata, &copy);
+            let cause = format!("{error}; the formatted text is in {}", copy.display());
             Err(io::Error::new(error.kind(), cause))
         }
     }
 }
 
-/// It is cut last, so that the space it has is not given up on a full disk.
-fn write_in_place(path: &Path, new: &[u8]) -> io::Result<()> {
+/// Makes a temporary file beside `target`, or among the system's if that directory may not be
+/// written. It also returns whether the file is beside `target`.
+fn temporary_file_for(target: &Path) -> io::Result<(NamedTempFile, bool)> {
+    // It is hidden and not `.ori`, so that one left by a killed run is never taken for source.
+    let create_in = |directory: &Path| {
+        tempfile::Builder::new().prefix(".ori-ts-fmt-").suffix(".tmp").tempfile_in(directory)
+    };
+    let is_closed_directory = |error: &io::Error| {
+        matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem)
+    };
+    match create_in(target.parent().unwrap_or(target)) {
+        Ok(file) => Ok((file, true)),
+        Err(error) if is_closed_directory(&error) => {
+            let directory = env::temp_dir();
+            let file = create_in(&directory).map_err(|error| {
+                let (kind, directory) = (error.kind(), directory.display());
+                let cause = format!("no spare copy can be made beside it or in {directory}: {kind}");
+                io::Error::new(kind, cause)
+            })?;
+            Ok((file, false))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+fn holds(path: &Path, content: &[u8]) -> io::Result<bool> {
+    Ok(read_limited(File::open(path)?, content.len())?.as_deref() == Some(content))
+}
+
+/// Changes the content of a file from `old` to `new`. If that fails, it tries to put `old` back.
+fn write_in_place(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let mut file = File::options().write(true).open(path)?;
-    file.write_all(new)?;
-    file.set_len(new.len() as u64)?;
-    sync(&file)
+    let (overwriting, growth) = new.split_at(old.len().min(new.len()));
+
+    // The growth is written first, so that a full disk is met before any old byte is lost. Some file
+    // systems report it only when they are synced.
+    file.seek(io::SeekFrom::Start(old.len() as u64))?;
+    if let Err(error) = file.write_all(growth).and_then(|()| sync(&file)) {
+        return file.set_len(old.len() as u64).and(Err(error));
+    }
+    // A copy-on-write file system needs new space even for this.
+    write_from_start(&mut file, overwriting, new.len()).inspect_err(|_| {
+        let _ = write_from_start(&mut file, old, old.len());
+    })
+}
+
+/// Writes `bytes` at the start of `file`, and cuts the file to `length`.
+fn write_from_start(file: &mut File, bytes: &[u8], length: usize) -> io::Result<()> {
+    file.rewind()?;
+    file.write_all(bytes)?;
+    file.set_len(length as u64)?;
+    sync(file)
 }
 
 /// On macOS `sync_all` asks for `F_FULLFSYNC`, which empties the drive's whole cache for each file,
@@ -76,6 +124,16 @@ fn sync(file: &File) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_written_in_place_may_grow_or_shrink() {
+        let file = NamedTempFile::new().unwrap();
+        for (old, new) in [("ab", "cdefg"), ("abcde", "fg"), ("ab", "cd"), ("ab", ""), ("", "a")] {
+            fs::write(file.path(), old).unwrap();
+            write_in_place(file.path(), old.as_bytes(), new.as_bytes()).unwrap();
+            assert_eq!(fs::read_to_string(file.path()).unwrap(), new);
+        }
+    }
 
     #[test]
     fn a_file_saved_meanwhile_is_not_overwritten() {

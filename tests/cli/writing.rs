@@ -130,3 +130,59 @@ fn the_file_of_another_user_stays_theirs() {
     assert_eq!(fs::metadata(project.path("a.ori")).unwrap().uid(), 4242);
     assert_eq!(fs::read_dir(project.path("")).unwrap().count(), 2);
 }
+
+/// Runs `script` with mounts of its own, or gives `None` where the system allows no mounts. In the
+/// script, `$OTHER` is the binary run by a user who owns none of the files.
+#[cfg(target_os = "linux")]
+fn with_own_mounts(project: &Project, script: &str) -> Option<Run> {
+    let other = "setpriv --reuid=4243 --regid=4243 --clear-groups";
+    let probe = format!("unshare -m sh -c 'mount -t tmpfs none . && {other} true'");
+    if project.shell(&probe).code != 0 {
+        eprintln!("skipped: only root can mount, and become another user");
+        return None;
+    }
+    // The build directory may be closed to others.
+    project.shell("cp $FMT fmt && chmod 755 . fmt && mkdir -m 777 spare");
+    let mut command = project.command("unshare");
+    command.args(["-m", "sh", "-ec", script]).env("TMPDIR", project.path("spare"));
+    Some(finish(command.env("OTHER", format!("{other} ./fmt --no-cache")), b""))
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_disk_with_room_for_the_copy_and_not_for_the_growth_leaves_the_file_whole() {
+    let project = Project::new(&[("messy.ori", &format!("{MESSY}\n").repeat(20_000))]);
+    // The file has 240 kB and its result 380 kB. The disk has room for both, and not for two results.
+    let script = "
+        mkdir disk; mount -t tmpfs -o size=640k,mode=777 none disk
+        cp messy.ori disk/a.ori; chmod 666 disk/a.ori
+        $OTHER -q disk/a.ori || echo failed
+        cmp messy.ori disk/a.ori; ls -A disk";
+    let Some(result) = with_own_mounts(&project, script) else { return };
+    let error = "error: disk/a.ori: cannot write: No space left on device (os error 28)\n";
+    assert_eq!(result, run(0, "failed\na.ori\n", error));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_is_a_mount_point_is_written_in_place() {
+    for directory in ["", "mount --bind -o ro inside inside;"] {
+        let project = Project::new(&[("a.ori", MESSY), ("inside/a.ori", "")]);
+        let script = format!(
+            "{directory} mount --bind a.ori inside/a.ori; $FMT -q inside; ls -A inside; ls -A spare"
+        );
+        let Some(result) = with_own_mounts(&project, &script) else { return };
+        assert_eq!((result, project.read("a.ori")), (run(0, "a.ori\n", ""), CLEAN.into()));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_in_a_closed_directory_is_written_in_place_if_a_copy_can_be_kept() {
+    let project = Project::new(&[("a.ori", MESSY), ("b.ori", MESSY)]);
+    let script = "chmod 666 *.ori; $OTHER -q a.ori; ls -A spare; TMPDIR=absent $OTHER -q b.ori";
+    let Some(result) = with_own_mounts(&project, script) else { return };
+    let error = "error: b.ori: cannot write: no spare copy can be made beside it or in absent: ";
+    assert!(result.stdout.is_empty() && result.stderr.starts_with(error), "{result:?}");
+    assert_eq!((project.read("a.ori"), project.read("b.ori")), (CLEAN.into(), MESSY.into()));
+}
