@@ -2,6 +2,8 @@
 
 mod common;
 
+use std::panic::catch_unwind;
+
 use common::{descendants, formatted, generator, parse, seeds};
 use fastrand::Rng;
 use ori_ts_fmt::{
@@ -160,7 +162,8 @@ fn directives_hold_between_any_two_tokens_with_and_without_compat() {
             placed += source.matches("// fmt: ").count();
             for compat in [false, true] {
                 let options = Options { width: rng.usize(1..120), compat };
-                if let Some(fault) = fault_with_directives(&source, &options) {
+                let fault = catch_unwind(|| fault_with_directives(&source, &options));
+                if let Some(fault) = fault.unwrap_or(Some("a panic".into())) {
                     faults.push(format!("==== with {options:?}\n{source}\n-- gives\n{fault}"));
                 }
             }
