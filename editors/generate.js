@@ -1,9 +1,11 @@
-// Writes each editor's queries from those in queries/. Run it after changing one of them.
+// Writes each editor's queries from those in queries/, and the word lists of Neovim and Emacs from
+// the grammar. Run it after changing a query or the grammar.
 // Where an editor's rules differ, it has a query of its own, which is not listed here.
 // @ts-check
 
 const fs = require('node:fs');
 const path = require('node:path');
+const WORD_LISTS = require('./words.js');
 
 /**
  * One query file of one editor. A capture that is renamed to '' is dropped.
@@ -107,3 +109,38 @@ for (const [directory, targets] of Object.entries(EDITORS)) {
     fs.writeFileSync(path.join(__dirname, directory, `${name}.scm`), `${header}${query.trim()}\n`);
   }
 }
+
+const WORDS_HEADER = 'Generated from the grammar by editors/generate.js.';
+
+/**
+ * @param {string[]} entries
+ * @param {string} margin
+ * @returns {string} The entries on as few lines as they fit.
+ */
+const filled = (entries, margin) => entries.join('\0').replace(/(.{1,90})(\0|$)/g, `\n${margin}$1`).replaceAll('\0', ' ');
+
+// In Lua a list is a table that gives `true` for each word, or for a ranked word its rank.
+const luaLists = WORD_LISTS.map(({ name, about, words }) => {
+  const entries = words.flatMap((word, index) =>
+    Array.isArray(word) ? word.map(ranked => `['${ranked}'] = ${index + 1},`) : `['${word}'] = true,`);
+  return `  -- ${about}\n  ${name} = {${filled(entries, '    ')}\n  },\n`;
+});
+fs.writeFileSync(path.join(__dirname, 'neovim/lua/ori/words.lua'), `-- ${WORDS_HEADER}\n\nreturn {\n${luaLists.join('')}}\n`);
+
+const lispLists = WORD_LISTS.map(({ name, about, words }) => {
+  const entries = words.map(word => Array.isArray(word) ? `("${word.join('" "')}")` : `"${word}"`);
+  return `(defconst ori-ts--${name.replace('_', '-')}\n  '(${filled(entries, '    ').trim()})\n  "${about}")\n\n`;
+});
+fs.writeFileSync(path.join(__dirname, 'emacs/ori-ts-words.el'), `\
+;;; ori-ts-words.el --- The keywords and operators of Ori  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; ${WORDS_HEADER}
+
+;;; Code:
+
+${lispLists.join('')}(provide 'ori-ts-words)
+
+;;; ori-ts-words.el ends here
+`);
