@@ -4,7 +4,23 @@ local harness = require('harness')
 local check = harness.check
 local expect = harness.expect
 local lines = harness.lines
+local open = harness.open
 local unnamed = harness.unnamed
+
+local function expect_lines(what, wanted)
+  for number, line in ipairs(wanted) do
+    expect(what .. ', line ' .. number, vim.fn.getline(number), line)
+  end
+end
+
+local INDENTED = vim.fn.readfile('tests/indented.ori')
+
+-- Gives each line of tests/indented.ori that margin, except those that start inside a template.
+local function with_margin(margin)
+  return vim.tbl_map(function(line)
+    return (line:find('kept') and not line:find('^//') or not line:find('%S')) and line or margin .. vim.trim(line)
+  end, INDENTED)
+end
 
 check('indentation while typing', function()
   unnamed({})
@@ -41,9 +57,51 @@ check('gg=G gives the indentation of formatted code', function()
       local has_long_template = table.concat(formatted, '\n'):gsub('`[^`\n]*`', ''):find('`')
       unnamed(vim.tbl_map(has_long_template and tostring or vim.trim, formatted))
       vim.cmd('silent normal gg=G')
-      for number, line in ipairs(lines()) do
-        expect(file .. ' at width ' .. width .. ', line ' .. number, line, formatted[number])
-      end
+      expect_lines(file .. ' at width ' .. width, formatted)
     end
   end
+end)
+
+check('gg=G restores the file that Emacs is tested on too', function()
+  for _, margin in ipairs({ '', '\t  ' }) do
+    unnamed(with_margin(margin))
+    vim.cmd('silent normal gg=G')
+    expect_lines('tests/indented.ori', INDENTED)
+  end
+end)
+
+check('a syntax error above a template does not expose its lines', function()
+  local text = { '@f () -> = ( "open', ') `a {g(b: `c', '  d`, e: \'`\') // `', '  }', '', '@h (', '   i`;' }
+  unnamed(text)
+  vim.cmd('silent normal gg=G')
+  expect('lines', vim.list_slice(lines(), 3), vim.list_slice(text, 3))
+end)
+
+check('= takes a count, a selection and a repeat, and is undone in one step', function()
+  local flat = { 'f(', 'a,', 'b,', 'c,', 'd,', 'e,', ')' }
+  open(flat)
+  vim.api.nvim_feedkeys('2G2==4G.', 'mtx', false)
+  expect('repeated', lines(), { 'f(', '    a,', '    b,', '    c,', '    d,', 'e,', ')' })
+  vim.cmd('silent undo')
+  expect('undone', lines(), { 'f(', '    a,', '    b,', 'c,', 'd,', 'e,', ')' })
+  vim.api.nvim_feedkeys('5GVj=', 'mtx', false)
+  expect('selected', lines(), { 'f(', '    a,', '    b,', 'c,', '    d,', '    e,', ')' })
+  expect('cursor', vim.api.nvim_win_get_cursor(0), { 5, 4 })
+end)
+
+check('an attribute stays with its extern function', function()
+  unnamed({ 'extern "c" {', '@a () -> int', '  #of_a', '#of_b', '@b () -> int', '}' })
+  vim.cmd('silent normal gg=G')
+  expect('lines', lines(), { 'extern "c" {', '    @a () -> int', '        #of_a', '    #of_b', '    @b () -> int', '}' })
+end)
+
+check('a comment is typed in the first column at the end of a file', function()
+  unnamed({ '@f () -> int = {', '    1', '}' })
+  vim.api.nvim_feedkeys('Go\r// Doubles it.\27', 'ntx', false)
+  expect('line', vim.fn.getline('$'), '// Doubles it.')
+end)
+
+check('a file that starts with an attribute is not taken for a script', function()
+  open({ '#!cfg(debug)' })
+  expect('file type', vim.bo.filetype, 'ori')
 end)

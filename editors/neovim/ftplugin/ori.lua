@@ -1,10 +1,14 @@
+local reindent = require('ori.reindent')
+
 vim.bo.commentstring = '// %s'
 vim.bo.comments = '://'
 vim.bo.expandtab = true
 vim.bo.shiftwidth = 4
 vim.bo.softtabstop = 4
-vim.bo.indentexpr = "v:lua.require'ori.indent'.of_line(v:lnum)"
-vim.bo.indentkeys = require('ori.indent').KEYS
+vim.bo.indentexpr = reindent.INDENTEXPR
+vim.bo.indentkeys = require('ori.indent').keys()
+vim.keymap.set({ 'n', 'x' }, '=', reindent.start, { buffer = true, expr = true, desc = 'Indent, except in templates' })
+vim.keymap.set('o', '=', reindent.repeated, { buffer = true, expr = true, desc = 'Indent this line, after =' })
 
 require('ori.parser').attach()
 require('ori.server').attach()
@@ -15,5 +19,6 @@ vim.b.undo_ftplugin = table.concat({
   'setlocal foldmethod< foldexpr< foldlevel<',
   [[call v:lua.require'ori.parser'.detach()]],
   [[call v:lua.require'ori.server'.detach()]],
+  [[execute 'silent! unmap <buffer> =']],
   'silent! delcommand -buffer OriFormat',
 }, ' | ')

@@ -1,231 +1,230 @@
 -- Indents a line as the formatter would, from the code above it and its own first token.
--- editors/emacs/ori-ts-mode.el has the same rules.
+-- editors/emacs/ori-ts-indent.el has the same rules, and tests/indented.ori tests both.
 
-local items = require('ori.items')
+local brackets = require('ori.brackets')
+local items = require('ori.item')
+local literals = require('ori.literals')
+local words = require('ori.words')
 
 local M = {}
 
 -- What `indentexpr` returns to leave a line as it is.
 local KEEP = -1
 
----@param words string
----@return table<string, boolean>
-local function set(words)
-  local result = {}
-  for word in words:gmatch('%S+') do
-    result[word] = true
+-- An operator with a higher rank binds more tightly.
+local RANKS = words.ranks
+local NO_OPERATOR = 0
+
+-- These line up with their construct, whereas other operators stand one level in.
+local CLAUSE_OPERATORS = { ['|>'] = true, ['as'] = true, ['as?'] = true }
+local BEFORE_OPERAND = { ['if'] = true, ['let'] = true, ['match'] = true, ['while'] = true }
+local LOOP_CLAUSES = { ['do'] = true, ['for'] = true, ['if'] = true, ['yield'] = true }
+
+-- The value of `indentkeys`: typing one of these at the start of a line may move the line.
+---@return string
+function M.keys()
+  local keys = { '!^F', 'o', 'O', '0)', '0]', '0}', '0{', '0=//', '0==', '0=->', '0=pre(', '0=post(', '0=else ', '0=in ', '0=then ' }
+  for word in pairs(vim.tbl_extend('keep', RANKS, words.head_clauses, LOOP_CLAUSES)) do
+    -- A keyword or an `@` may still turn out to be the start of a name.
+    table.insert(keys, '0=' .. word .. (word:match('^[%a@]') and ' ' or ''))
   end
-  return result
-end
-
--- How tightly what starts a continuation line binds, loosest first.
-local RANKS = {}
-for rank, operators in ipairs({
-  '|>', '??', '||', '&&', '|', '^', '&', '== !=', '< > <= >=', '.. ..=', '<<', '+ -', '* / % div', '**', 'as', '.',
-}) do
-  for operator in pairs(set(operators)) do
-    RANKS[operator] = rank
-  end
-end
-
-local BEFORE_VALUE = set('= += -= *= /= -> : do else in then yield')
-local BEFORE_OPERAND = set('if let match while')
-local HEAD_CLAUSES = set('if post pre uses where')
-local DECLARING = set('capset extend impl pub trait type')
-local LOOPS = set('$for for while')
-
--- Typing one of these at the start of a line may move it.
-M.KEYS = '!^F,o,O,0),0],0},0{,0<>>,0.,0=..,0=//,0==,0===,0=-> '
-for word in pairs(vim.tbl_extend('keep', RANKS, HEAD_CLAUSES, set('do else for in then yield'))) do
-  M.KEYS = M.KEYS .. ',0=' .. word .. ((word == 'pre' or word == 'post') and '(' or word:match('%a') and ' ' or '')
+  return table.concat(keys, ',')
 end
 
 local function step()
   return vim.fn.shiftwidth()
 end
 
----@param item OriToken[]
----@param wanted fun(token: OriToken, at: integer): any
----@return OriToken|nil, integer|nil
-local function last(item, wanted)
-  for at = #item, 1, -1 do
-    if wanted(item[at], at) then
-      return item[at], at
-    end
-  end
+---@param token OriToken
+---@return integer column One level in from the token's line.
+local function below(token)
+  return token.indent + step()
 end
 
-local function last_of(item, words)
-  return last(item, function(token) return words[token.text] end)
+-- The clauses of a construct line up with it if it starts its line, and otherwise stand one level in.
+---@param keyword OriToken
+---@return integer
+local function clause_column(keyword)
+  return keyword.starts_line and keyword.indent or below(keyword)
 end
 
--- The clauses of a construct line up with it if it starts its line.
-local function clause_of(token)
-  return token.indent + (token.starts_line and 0 or step())
+-- A `-` that begins an item or a value is a sign, and not an operator.
+---@param item OriItem
+---@param token OriToken
+---@return integer
+local function rank_of(item, token)
+  local begins_value = token.index == 1 or words.before_value[item[token.index - 1].text]
+  return not begins_value and RANKS[token.text] or NO_OPERATOR
 end
 
-local function is_declaration(item)
-  return item[1] and (DECLARING[item[1].text] or item[1].text:match('^@'))
+-- Finds the start of the item's last line that does not begin with an operator tighter than `rank`.
+---@param item OriItem
+---@param rank integer
+---@return OriToken
+local function line_start_within(item, rank)
+  return items.find_last(item, function(token)
+    return token.starts_line and rank_of(item, token) <= rank
+  end) or item[1]
 end
 
--- The `with` that has no `in` yet.
-local function open_with(item)
-  local token, at = last_of(item, set('in with'))
-  return token and token.text == 'with' and item[at + 1] and item[at + 1].text:match('^%u') and at or nil
-end
-
--- The first `for` or `while` that has no body yet.
-local function open_loop(item)
-  local _, body = last_of(item, set('do yield'))
-  local _, binder = last_of(item, set('in'))
-  for at = (body or 0) + 1, #item do
-    if LOOPS[item[at].text] and (item[at].text == 'while' or (binder or 0) > at) then
-      return item[at]
-    end
-  end
-end
-
--- The `if` that has no `else` yet, or the `else` before it.
-local function open_if(item)
-  local closed = 0
-  return last(item, function(token, at)
-    local following = item[at + 1] and item[at + 1].text:match('^%$?if$')
-    if token.text == 'else' then
-      closed = closed + (following and 0 or 1)
-      return following and closed == 0 and token.starts_line
-    elseif token.text:match('^%$?if$') and not (at > 1 and item[at - 1].text == 'else') then
-      closed = closed - 1
-      return closed < 0
-    end
-  end)
-end
-
--- How many looser operators start the lines below, before the operand that holds `rank` ends.
-local function looser_below(number, rank, outer)
+-- Counts the ever looser operators that start the next lines. Each pushes this line one level in.
+---@param lines OriLine[]
+---@param number integer
+---@param bracket OriBracket
+---@param rank integer Of the operator that starts this line.
+---@param outer_rank integer Of the operator whose operand it is in. The count ends there.
+---@return integer
+local function count_looser_below(lines, number, bracket, rank, outer_rank)
   local count = 0
-  for below = number + 1, vim.fn.line('$') do
-    local next_rank = RANKS[items.token_at(vim.trim(vim.fn.getline(below)), 1)]
-    if not next_rank or next_rank <= math.max(outer, RANKS['|>']) then
+  for next_number = number + 1, #lines do
+    local line = lines[next_number]
+    local text = brackets.token_at(line.code, 1)
+    local next_rank = not brackets.is_closed_by(bracket, text) and RANKS[text]
+    if not line.is_comment and (not next_rank or next_rank <= math.max(outer_rank, RANKS['|>'])) then
       break
-    elseif next_rank < rank then
+    elseif next_rank and next_rank < rank then
       count, rank = count + 1, next_rank
     end
   end
   return count
 end
 
-local function of_operator(item, word, number)
-  local rank = RANKS[word]
-  local anchor, at = last(item, function(token, at)
-    return at == 1 or token.starts_line and (RANKS[token.text] or 0) <= rank
-  end)
-  local outer = at > 1 and RANKS[anchor.text] or 0
-  if outer == rank then
+---@alias OriCountLooser fun(rank: integer, outer_rank: integer): integer
+
+---@param item OriItem
+---@param operator string
+---@param count_looser OriCountLooser|nil
+---@return integer
+local function operator_column(item, operator, count_looser)
+  local rank = RANKS[operator]
+  local anchor = line_start_within(item, rank)
+  local outer_rank = rank_of(item, anchor)
+  if outer_rank == rank then
     return anchor.indent
-  elseif word == '|>' or word == 'as' then
-    local _, before = last(item, function(token)
-      return BEFORE_VALUE[token.text] or BEFORE_OPERAND[token.text] or (RANKS[token.text] or rank) < rank
+  elseif CLAUSE_OPERATORS[operator] then
+    local before_operand = items.find_last(item, function(token)
+      return words.before_value[token.text] or BEFORE_OPERAND[token.text] or (RANKS[token.text] or rank) < rank
     end)
-    return anchor.indent + ((before or 0) >= at and step() or 0)
+    local operand_starts_line = not before_operand or before_operand.index < anchor.index
+    return operand_starts_line and anchor.indent or below(anchor)
+  elseif operator == '.' or not count_looser then
+    return below(anchor)
   end
-  return anchor.indent + step() * (1 + (number and word ~= '.' and looser_below(number, rank, outer) or 0))
+  return below(anchor) + step() * count_looser(rank, outer_rank)
 end
 
-local function of_else(item)
-  local owner, at = open_if(item)
-  local follows_block = #item > 1 and item[#item].text == '{' and item[#item - 1].text == 'then'
-  if not owner or owner.text == 'else' or follows_block and at == select(2, last_of(item, set('if $if'))) then
-    return (owner or item[1]).indent
+---@param item OriItem
+---@return integer
+local function else_column(item)
+  local owner = items.open_if(item) or item[1]
+  local follows_block = item[#item].text == '{' and items.text_at(item, #item - 1) == 'then'
+  if follows_block and owner == items.last(item, 'if', '$if') then
+    return owner.indent
   end
-  return clause_of(owner)
+  return clause_column(owner)
 end
 
--- Where the line starts if its first token, `word`, goes on with the item above.
----@param bracket OriBracket
----@param word string
----@param number integer|nil
+-- Gives the column of a line if the end of the item above shows that more must follow.
+---@param item OriItem
 ---@return integer|nil
-local function of_continuation(bracket, word, number)
+local function column_after(item)
+  local previous = item[#item].text
+  if previous == ',' then
+    local keyword = items.open_with(item) or items.last(item, 'where')
+    local first_entry = keyword and item[keyword.index + 1]
+    return first_entry and first_entry.column or below(item[1])
+  elseif previous == 'then' and items.open_if(item) then
+    return clause_column(items.open_if(item)) + step()
+  elseif words.before_value[previous] then
+    return below(line_start_within(item, NO_OPERATOR))
+  elseif RANKS[previous] and not previous:match('^[.<>]') then -- `1..` and `List<T>` are complete.
+    return below(item[1])
+  end
+end
+
+-- Gives the column of a line if its first token, `text`, shows that it goes on with the item above.
+---@param bracket OriBracket
+---@param text string
+---@param count_looser OriCountLooser|nil
+---@return integer|nil
+local function column_before(bracket, text, count_looser)
   local item = bracket.item
-  local first, previous = item[1], item[#item]
-  if not first then
-    return nil
-  end
-  local in_head = is_declaration(item) and not last_of(item, set('='))
-  local with = open_with(item)
-  if previous.text == ',' then
-    local _, where = last_of(item, set('where'))
-    local aligned = item[(with or where or #item) + 1]
-    return aligned and aligned.column or first.indent + step()
-  elseif previous.text == 'then' and open_if(item) then
-    local owner = open_if(item)
-    return clause_of(owner) + step()
-  elseif BEFORE_VALUE[previous.text] then
-    return last(item, function(token, at) return at == 1 or token.starts_line and not RANKS[token.text] end).indent + step()
-  elseif RANKS[previous.text] and not previous.text:match('^[.<>]') then
-    return first.indent + step()
-  elseif word == '|' and (first.text == 'type' or first.text == 'pub' and (item[2] or first).text == 'type') then
-    return first.indent + step()
-  elseif word == '|' and bracket.holds_arms and not last_of(item, set('-> if')) then
+  local first = item[1]
+  if text == '|' and items.is_type_declaration(item) then
+    return below(first)
+  elseif text == '|' and bracket.holds_arms and not items.last(item, '->', 'if') then
     return first.indent
-  elseif RANKS[word] then
-    return of_operator(item, word, number)
-  elseif word == 'else' then
-    return of_else(item)
-  elseif word == 'then' and open_if(item) then
-    return clause_of(open_if(item))
-  elseif word == 'in' and with then
-    return with > 1 and item[with - 1].text == 'in' and item[with].indent or clause_of(item[with])
-  elseif (word == 'do' or word == 'yield' or word == 'for' or word == 'if') and open_loop(item) then
-    return clause_of(open_loop(item))
-  elseif word == '->' or word == 'where' or in_head and HEAD_CLAUSES[word] then
-    return (word == '->' and previous or first).indent + step()
-  elseif word == '=' or word == '{' and (in_head or last_of(item, set('match'))) then
-    return (word == '{' and last_of(item, set('match')) or first).indent
+  elseif RANKS[text] then
+    return operator_column(item, text, count_looser)
+  elseif text == 'else' then
+    return else_column(item)
+  elseif text == 'then' and items.open_if(item) then
+    return clause_column(items.open_if(item))
+  elseif text == 'in' and items.open_with(item) then
+    local with = items.open_with(item)
+    return items.text_at(item, with.index - 1) == 'in' and with.indent or clause_column(with)
+  elseif LOOP_CLAUSES[text] and items.open_loop(item) then
+    return clause_column(items.open_loop(item))
+  elseif text == '->' then
+    return below(item[#item])
+  elseif text == 'where' or words.head_clauses[text] and items.is_head(item) then
+    return below(first)
+  elseif text == '{' and items.last(item, 'match') then
+    return items.last(item, 'match').indent
+  elseif text == '=' or text == '{' and items.is_head(item) then
+    return first.indent
   end
 end
 
-local function ends_at_comma(item)
-  return not is_declaration(item) and not open_with(item)
+---@param bracket OriBracket
+---@param text string The first token of a line.
+---@param count_looser OriCountLooser|nil
+---@return integer|nil column None if the line starts a new item.
+local function continuation_column(bracket, text, count_looser)
+  if #bracket.item > 0 then
+    return column_after(bracket.item) or column_before(bracket, text, count_looser)
+  end
 end
 
-local function is_in_template(number)
-  local found, parser = pcall(vim.treesitter.get_parser, 0, 'ori')
-  local root = found and parser and parser:parse()[1]:root()
-  return root and root:descendant_for_range(number - 1, 0, number - 1, 1):type() == 'template_text'
-end
-
--- Reading starts at a declaration, so that a broken one above does no harm.
-local function start_above(number)
-  for above = number - 1, 2, -1 do
-    local word = vim.fn.getline(above):match('^[@#]?%a+')
-    if word and (DECLARING[word] or word:match('^[@#]')) and vim.fn.getline(above - 1) == '' and not is_in_template(above) then
-      return above
+-- A comment lines up with the code that it stands above.
+---@param lines OriLine[]
+---@param number integer
+---@return integer number The line of that code, or the last line if there is none.
+local function line_to_follow(lines, number)
+  if lines[number].is_comment then
+    while lines[number].code == '' and number < #lines do
+      number = number + 1
     end
   end
-  return 1
+  return number
 end
 
+---@param lines OriLine[]
+---@param number integer A line that does not start inside a template.
+---@return integer
+function M.column(lines, number)
+  local bracket = brackets.open_at(lines, number, continuation_column)
+  local item_column = bracket.opener and bracket.indent + step() or 0
+  local followed = line_to_follow(lines, number)
+  local text = brackets.token_at(lines[followed].code, 1)
+  if brackets.is_closed_by(bracket, text) then
+    return followed == number and bracket.indent or item_column
+  elseif lines[followed].is_annotation and #bracket.item > 0 then
+    -- Level with the next function, the attribute would become that one's.
+    return item_column + step()
+  end
+  local function count_looser(rank, outer_rank)
+    return count_looser_below(lines, followed, bracket, rank, outer_rank)
+  end
+  return continuation_column(bracket, text, count_looser) or item_column
+end
+
+-- The function behind `indentexpr`.
 ---@param number integer
 ---@return integer
 function M.of_line(number)
-  local above = number > 1 and vim.fn.getline(start_above(number), number - 1) or {}
-  local bracket = items.read(above, of_continuation, ends_at_comma)
-  if not bracket then
-    return KEEP
-  end
-  -- A comment lines up with what it is above.
-  local code = number
-  while vim.fn.getline(code):match('^%s*//') and vim.fn.nextnonblank(code + 1) > 0 do
-    code = vim.fn.nextnonblank(code + 1)
-  end
-  local line = vim.trim(vim.fn.getline(code))
-  local closes = line:match('^[%)%]}]') or bracket.opener == '<' and line:match('^>')
-  if closes and code == number then
-    return bracket.indent
-  end
-  local continued = not closes and of_continuation(bracket, items.token_at(line, 1), code)
-  return continued or bracket.indent + (bracket.opener and step() or 0)
+  local lines = literals.lines()
+  return lines[number].in_template and KEEP or M.column(lines, number)
 end
 
 return M
