@@ -4,6 +4,8 @@
 
 (defconst program (with-temp-buffer (insert-file-contents "tests/typed.ori") (buffer-string)))
 
+(defconst hard-to-indent (with-temp-buffer (insert-file-contents "tests/indented.ori") (buffer-string)))
+
 (defun visit (name text)
   (find-file (expand-file-name name "~"))
   (insert text)
@@ -30,14 +32,52 @@
   (execute-kbd-macro (replace-regexp-in-string "\n *" "\r" program))
   (should (equal (buffer-string) program)))
 
+(defun indented (text)
+  (with-temp-buffer
+    (insert text)
+    (ori-ts-mode)
+    (indent-region (point-min) (point-max))
+    (buffer-string)))
+
 (ert-deftest indenting-gives-back-formatted-code ()
-  (visit "indented.ori" "")
   (dolist (file (directory-files (expand-file-name "tests/inputs" command-line-default-directory) t "ori$"))
-    (erase-buffer)
-    (call-process "ori-ts-fmt" file t nil "-q" "--width=40" "-")
-    (let ((formatted (buffer-string)))
-      (indent-region (point-min) (point-max))
-      (should (equal (buffer-string) formatted)))))
+    (dolist (width '("--width=40" "--width=100"))
+      (with-temp-buffer
+        (should (zerop (call-process "ori-ts-fmt" file t nil "-q" width "-")))
+        (ori-ts-mode)
+        (let ((formatted (buffer-string)))
+          (goto-char (point-min))
+          (while (re-search-forward "^ +" nil t)
+            (unless (save-excursion (save-match-data (nth 3 (syntax-ppss))))
+              (replace-match "")))
+          (should (equal (indented (buffer-string)) formatted)))))))
+
+(defun with-margin (margin)
+  "Give each line of tests/indented.ori MARGIN, except those that start inside a template."
+  (mapconcat (lambda (line)
+               (if (or (string-blank-p line) (and (string-search "kept" line) (not (string-prefix-p "//" line))))
+                   line
+                 (concat margin (string-trim line))))
+             (split-string hard-to-indent "\n")
+             "\n"))
+
+(ert-deftest indenting-restores-the-file-that-neovim-is-tested-on-too ()
+  (dolist (margin '("" "          "))
+    (should (equal (indented (with-margin margin)) hard-to-indent))))
+
+(ert-deftest a-syntax-error-above-a-template-does-not-expose-its-lines ()
+  (let ((template "`a {g(b: `c\n  d`, e: '`') // `\n  }\n\n@h (\n   i`;\n"))
+    (should (string-suffix-p template (indented (concat "@f () -> = ( \"open\n) " template))))))
+
+(ert-deftest an-attribute-stays-with-its-extern-function ()
+  (should (equal (indented "extern \"c\" {\n@a () -> int\n  #of_a\n#of_b\n@b () -> int\n}\n")
+                 "extern \"c\" {\n    @a () -> int\n        #of_a\n    #of_b\n    @b () -> int\n}\n")))
+
+(ert-deftest quotes-are-paired ()
+  (visit "paired.ori" "")
+  (electric-pair-local-mode)
+  (execute-kbd-macro "f(\"a\", 'b', `c`, \"d")
+  (should (equal (buffer-string) "f(\"a\", 'b', `c`, \"d\")")))
 
 (ert-deftest imenu-motion-and-comments ()
   (visit "moved.ori" program)
