@@ -84,7 +84,7 @@ check('another file type is left alone', function()
   vim.cmd('set filetype=text')
   vim.cmd('silent write')
   expect('file', vim.fn.readfile(file), MESSY)
-  expect('leftovers', { vim.bo.indentexpr, vim.fn.exists(':OriFormat') }, { '', 0 })
+  expect('leftovers', { vim.bo.indentexpr, vim.fn.exists(':OriFormat'), vim.fn.maparg('=', 'n') }, { '', 0, '' })
 end)
 
 check('a formatted DOS file gets no edits', function()
@@ -105,5 +105,18 @@ check('the project file and the ignore file hold', function()
     vim.cmd('silent write ' .. root .. '/' .. name .. '.ori')
     expect(name, lines(), wanted)
     wait_for_diagnostics(#wanted - 1)
+  end
+end)
+
+check('each project has a server, whose root is its folder', function()
+  for _, marker in ipairs({ '.orifmt.toml', '.git' }) do
+    local root = vim.fn.tempname()
+    vim.fn.mkdir(root .. '/src', 'p')
+    vim.fn.writefile({}, root .. '/' .. marker)
+    vim.fn.writefile({ 'let a = ;' }, root .. '/src/a.ori')
+    vim.cmd('edit ' .. root .. '/src/a.ori')
+    wait_for_diagnostics(1)
+    local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.tbl_values(vim.lsp.buf_get_clients(0))
+    expect(marker, vim.tbl_map(function(client) return client.config.root_dir end, clients), { root })
   end
 end)

@@ -1,4 +1,4 @@
--- Starts one language server for all Ori buffers, and formats them on save.
+-- Starts one language server for each project, and formats its buffers on save.
 
 local M = {}
 
@@ -17,17 +17,36 @@ local TIMEOUT_MS = 10000
 -- Ends the URI of a copy that is open only to be formatted. The server takes it for the same file.
 local COPY = '?format'
 
----@type integer|nil
-local client_id
+local NO_PROJECT = ''
+
+-- By the root of their project.
+---@type table<string, integer>
+local client_ids = {}
 
 ---@param message string
 local function warn(message)
   vim.notify('ori: ' .. message, vim.log.levels.WARN)
 end
 
----@return table|nil client
-local function running()
-  local client = client_id and vim.lsp.get_client_by_id(client_id)
+-- The server looks for references in the nearest folder above a file that has `.orifmt.toml` or `.git`.
+---@param file string
+---@return string root
+local function root_of(file)
+  local folder, inner = vim.fn.fnamemodify(file, ':p:h'), nil
+  while folder ~= inner do
+    if vim.fn.getftype(folder .. '/.orifmt.toml') ~= '' or vim.fn.getftype(folder .. '/.git') ~= '' then
+      return folder
+    end
+    folder, inner = vim.fn.fnamemodify(folder, ':h'), folder
+  end
+  return NO_PROJECT
+end
+
+---@param file string
+---@return table|nil client The server of its project, which is started if need be.
+local function client_for(file)
+  local root = root_of(file)
+  local client = client_ids[root] and vim.lsp.get_client_by_id(client_ids[root])
   local chosen = options()
   if client then
     return client
@@ -37,6 +56,7 @@ local function running()
   local config = {
     name = 'ori-ts-fmt',
     cmd = { chosen.command, '--lsp' },
+    root_dir = root ~= NO_PROJECT and root or nil,
     init_options = { width = chosen.width, compat = chosen.compat },
     handlers = {
       ['textDocument/publishDiagnostics'] = function(problem, params, ...)
@@ -47,11 +67,11 @@ local function running()
     },
   }
   if vim.fn.has('nvim-0.11') == 1 then
-    client_id = vim.lsp.start(config, { attach = false })
+    client_ids[root] = vim.lsp.start(config, { attach = false, reuse_client = function() return false end })
   else
-    client_id = vim.lsp.start_client(config)
+    client_ids[root] = vim.lsp.start_client(config)
   end
-  return client_id and vim.lsp.get_client_by_id(client_id)
+  return client_ids[root] and vim.lsp.get_client_by_id(client_ids[root])
 end
 
 -- A client's functions became methods in 0.11.
@@ -66,7 +86,8 @@ end
 -- not at all: it may be new, renamed or unnamed.
 ---@param file string|nil Where it is about to be written.
 function M.format(file)
-  local buffer, client = vim.api.nvim_get_current_buf(), running()
+  local name = file or vim.api.nvim_buf_get_name(0)
+  local buffer, client = vim.api.nvim_get_current_buf(), client_for(name)
   local text = table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n') .. '\n'
   if not client or text == '\n' or not vim.bo.modifiable then
     return
@@ -75,7 +96,6 @@ function M.format(file)
   end
   vim.wait(TIMEOUT_MS, function() return client.initialized end, 5)
 
-  local name = file or vim.api.nvim_buf_get_name(buffer)
   local uri = vim.uri_from_fname(vim.fn.fnamemodify(name == '' and 'unnamed.ori' or name, ':p')) .. COPY
   local copy = { textDocument = { uri = uri }, options = { tabSize = 4, insertSpaces = true } }
   call(client, 'notify', 'textDocument/didOpen', {
@@ -91,22 +111,28 @@ function M.format(file)
 end
 
 function M.attach()
+  local name = vim.api.nvim_buf_get_name(0)
+  local client = client_for(name)
   -- All unnamed buffers would have one URI.
-  if running() and vim.api.nvim_buf_get_name(0) ~= '' then
-    vim.lsp.buf_attach_client(0, client_id)
+  if client and name ~= '' and not vim.lsp.buf_is_attached(vim.api.nvim_get_current_buf(), client.id) then
+    -- A new project file may have moved the buffer into another project.
+    M.detach()
+    vim.lsp.buf_attach_client(0, client.id)
   end
 end
 
 function M.detach()
   local buffer = vim.api.nvim_get_current_buf()
-  if client_id and vim.lsp.buf_is_attached(buffer, client_id) then
-    -- Older versions announce it.
-    vim.cmd(('silent lua vim.lsp.buf_detach_client(%d, %d)'):format(buffer, client_id))
-    vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client_id), buffer)
+  for _, client_id in pairs(client_ids) do
+    if vim.lsp.buf_is_attached(buffer, client_id) then
+      -- Older versions announce it.
+      vim.cmd(('silent lua vim.lsp.buf_detach_client(%d, %d)'):format(buffer, client_id))
+      vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client_id), buffer)
+    end
   end
 end
 
--- Not buffer-local: Neovim drops those when a write gives a buffer its first name.
+-- These are not buffer-local, because Neovim drops those when a write gives a buffer its first name.
 local group = vim.api.nvim_create_augroup('ori', {})
 for event, action in pairs({
   BufFilePre = M.detach,
@@ -123,5 +149,21 @@ for event, action in pairs({
     end,
   })
 end
+
+-- Neovim watches no files on Linux, so the servers are told when it writes a project file itself.
+vim.api.nvim_create_autocmd('BufWritePost', {
+  group = group,
+  pattern = '.orifmt.toml',
+  callback = function(details)
+    local uri = vim.uri_from_fname(vim.fn.fnamemodify(details.file, ':p'))
+    local changes = { { uri = uri, type = vim.lsp.protocol.FileChangeType.Changed } }
+    for _, client_id in pairs(client_ids) do
+      local client = vim.lsp.get_client_by_id(client_id)
+      if client and client.initialized then
+        call(client, 'notify', 'workspace/didChangeWatchedFiles', { changes = changes })
+      end
+    end
+  end,
+})
 
 return M
