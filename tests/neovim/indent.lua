@@ -36,7 +36,7 @@ end)
 check('Enter puts each line of a program where the formatter would', function()
   local program = vim.fn.readfile('tests/typed.ori')
   unnamed({})
-  vim.bo.formatoptions = ''
+  vim.bo.formatoptions = '' -- Or Enter would go on with the comment.
   vim.api.nvim_feedkeys('i' .. table.concat(vim.tbl_map(vim.trim, program), '\r') .. '\27', 'ntx', false)
   expect('lines', lines(), program)
 end)
@@ -104,4 +104,19 @@ end)
 check('a file that starts with an attribute is not taken for a script', function()
   open({ '#!cfg(debug)' })
   expect('file type', vim.bo.filetype, 'ori')
+end)
+
+check("nvim-treesitter's indentation gives way, and a user's own does not", function()
+  for theirs, wanted in pairs({
+    ["v:lua.require'nvim-treesitter'.indentexpr()"] = require('ori.reindent').INDENTEXPR,
+    ['nvim_treesitter#indent()'] = require('ori.reindent').INDENTEXPR,
+    ['2'] = '2',
+  }) do
+    vim.api.nvim_create_autocmd('FileType', { once = true, callback = function() vim.bo.indentexpr = theirs end })
+    open({ 'a' })
+    local has_settled = false
+    vim.schedule(function() has_settled = true end)
+    vim.wait(20000, function() return has_settled end)
+    expect(theirs, vim.bo.indentexpr, wanted)
+  end
 end)
