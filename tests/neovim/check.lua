@@ -5,7 +5,7 @@ local harness = require('harness')
 vim.o.hidden = true
 
 -- The first needs a parser that is not yet loaded, and the second a server that has not started.
-for _, topic in ipairs({ 'markdown', 'server', 'indent', 'queries' }) do
+for _, topic in ipairs({ 'markdown', 'server', 'indent', 'editing', 'queries' }) do
   local ok, problem = pcall(require, topic)
   if not ok then
     harness.check(topic, function() error(problem) end)

@@ -1,6 +1,8 @@
 -- Finds the buffer's literals and comments, so that the indenter never takes their text for code.
 -- The tree says where each one ends. Half-typed code may have no such node, and is scanned instead.
 
+local parser = require('ori.parser')
+
 local M = {}
 
 ---@class OriLine
@@ -13,20 +15,15 @@ local QUERY = [[
   [(byte_literal) (char_literal) (comment) (doc_comment) (string_literal) (template_literal)] @literal
   (extern_function annotation: (_) @annotation)
 ]]
-local query
 
 ---@return table<integer, integer> ends For the first byte of each literal and comment, its last.
 ---@return table<integer, boolean> annotations By line number.
 local function read_tree()
   local ends, annotations = {}, {}
-  local found, parser = pcall(vim.treesitter.get_parser, 0, 'ori')
-  if not found or not parser then
-    return ends, annotations
-  end
-  query = query or (vim.treesitter.query.parse or vim.treesitter.query.parse_query)('ori', QUERY)
-  for id, node in query:iter_captures(parser:parse()[1]:root(), 0, 0, vim.fn.line('$')) do
+  for _, capture in ipairs(parser.captures(QUERY)) do
+    local node = capture.node
     local row, _, start = node:start()
-    if query.captures[id] == 'annotation' then
+    if capture.name == 'annotation' then
       annotations[row + 1] = true
     elseif not node:has_error() then
       local quote = node:type() == 'byte_literal' and start + 2 or start + 1

@@ -75,6 +75,25 @@ function M.attach()
   vim.opt_local.foldlevel = 99
 end
 
+local compiled_queries = {}
+
+-- Runs a query over the whole buffer. Without the parser it finds nothing.
+---@param source string
+---@return { name: string, node: TSNode }[]
+function M.captures(source)
+  local found, parser = pcall(vim.treesitter.get_parser, 0, 'ori')
+  if not found or not parser then
+    return {}
+  end
+  local compile = vim.treesitter.query.parse or vim.treesitter.query.parse_query
+  compiled_queries[source] = compiled_queries[source] or compile('ori', source)
+  local query, captures = compiled_queries[source], {}
+  for id, node in query:iter_captures(parser:parse()[1]:root(), 0, 0, vim.fn.line('$')) do
+    table.insert(captures, { name = query.captures[id], node = node })
+  end
+  return captures
+end
+
 function M.detach()
   local highlighter = require('vim.treesitter.highlighter').active[vim.api.nvim_get_current_buf()]
   if highlighter then
