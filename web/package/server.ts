@@ -3,7 +3,7 @@ import type { Message } from './message.js';
 import { Session } from './session.js';
 
 export interface ServerOptions {
-  /** Where to read `.orifmt.toml` and `.orifmtignore`. Without it there are none. */
+  /** The project's files. Without them the server knows only the open documents. */
   files?: Files;
   /** As `--compat` and `--no-compat`: it wins over the project file and the editor. */
   compat?: boolean;
@@ -41,8 +41,10 @@ export class LanguageServer {
   /** Does one short piece of work, and returns the messages to send. `null` if there is none. */
   step(): Message[] | null {
     try {
-      const replies = this.engine.answer<Message[] | null>(this.engine.exports.server_step());
-      replies?.forEach(reply => this.session.sent(reply));
+      const texts = this.engine.answer<string[] | null>(this.engine.exports.server_step());
+      if (!texts) return null;
+      const replies = texts.map(text => JSON.parse(text) as Message);
+      replies.forEach(reply => this.session.sent(reply));
       return replies;
     } catch (cause) {
       return this.recover(`ori-ts-fmt: the server was restarted after a bug: ${cause}`);

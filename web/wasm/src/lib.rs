@@ -42,12 +42,11 @@ extern "C" fn output() -> *const u8 {
 }
 
 fn answer(value: &Value) -> usize {
-    // `Display` would be a second copy of the writer that the server uses.
-    OUTPUT.set(serde_json::to_string(&value).expect("all keys are strings"));
+    OUTPUT.set(value.to_string());
     OUTPUT.with_borrow(String::len)
 }
 
-/// Answers with `value` or `error`.
+/// Runs `work` on the input, and answers with its result as `value`, or else with an `error`.
 fn with_source(work: impl FnOnce(&str) -> Result<Value, Error>) -> usize {
     answer(&match decode(&INPUT.take()).and_then(|source| work(&source)) {
         Ok(value) => json!({ "value": value }),
@@ -74,10 +73,14 @@ extern "C" fn format(width: usize, compat: bool, keeps_line_ends: bool) -> usize
     })
 }
 
-/// Answers with the code with CR, LF or both at the end of each line that is not in a template.
+/// Answers with the code, in which each line outside a template now ends in CR, LF or both.
 #[unsafe(no_mangle)]
 extern "C" fn with_line_ends(has_cr: bool, has_lf: bool) -> usize {
-    let newline = &"\r\n"[usize::from(!has_cr)..1 + usize::from(has_lf)];
+    let newline = match (has_cr, has_lf) {
+        (true, true) => "\r\n",
+        (true, false) => "\r",
+        (false, _) => "\n",
+    };
     with_source(|code| Ok(ori_ts_fmt::with_line_ends_of(newline, code).into()))
 }
 
@@ -139,10 +142,9 @@ extern "C" fn server_receive() {
     SERVER.with_borrow_mut(|server| server.iter_mut().for_each(|it| it.receive(&INPUT.take())));
 }
 
-/// Answers with the messages to send, or with `null` if there is no work.
+/// Answers with the text of each message to send, or with `null` if there is no work.
 #[unsafe(no_mangle)]
 extern "C" fn server_step() -> usize {
     let messages = SERVER.with_borrow_mut(|server| server.as_mut()?.step());
-    OUTPUT.set(messages.map_or("null".into(), |it| format!("[{}]", it.join(","))));
-    OUTPUT.with_borrow(String::len)
+    answer(&json!(messages))
 }
