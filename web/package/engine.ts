@@ -1,11 +1,29 @@
 // One WebAssembly instance, and the way to call it. `web/wasm/src/lib.rs` is the other side.
 
-/** The host's files. Paths are those of `file:` URIs, decoded. A function that throws says "no". */
+/**
+ * The host's files and environment. Paths are those of `file:` URIs, decoded. A function throws if
+ * it has no answer.
+ */
 export interface Files {
+  /** It should throw for anything but a regular file of at most 16 MiB, since imports choose the paths. */
   read(path: string): Uint8Array;
   exists(path: string): boolean;
   /** The path without symbolic links. */
   resolve?(path: string): string;
+  /**
+   * The regular files and directories directly inside `directory`, without symbolic links. If it is
+   * missing, references come only from open documents, and names that other files could use are not renamed.
+   */
+  list?(directory: string): Entry[];
+  /** The path in an environment variable, such as `ORI_STDLIB` or `HOME`, which lead to Ori's library. */
+  variable?(name: string): string | undefined;
+}
+
+/** A file or directory that `Files.list` found. */
+export interface Entry {
+  /** Its name, without the directory that holds it. */
+  name: string;
+  isDirectory: boolean;
 }
 
 export interface Exports {
@@ -102,6 +120,8 @@ export class Engine {
       read: question(path => files?.read(path)),
       exists: question(path => (files?.exists(path) ? '' : undefined)),
       resolve: question(path => files?.resolve?.(path)),
+      list: question(path => JSON.stringify(files?.list?.(path).map(entry => [entry.name, entry.isDirectory]) ?? null)),
+      variable: question(name => files?.variable?.(name)),
     };
     this.exports = new WebAssembly.Instance(compiled, { host }).exports as unknown as Exports;
     this.exports.start();

@@ -1,7 +1,7 @@
 import { call, type Position } from './call.js';
 
 export { OriError, type Position } from './call.js';
-export { type Files, init } from './engine.js';
+export { type Entry, type Files, init } from './engine.js';
 export type { Message } from './message.js';
 export { LanguageServer, type ServerOptions } from './server.js';
 

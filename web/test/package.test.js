@@ -11,7 +11,7 @@ import { Language, Parser, Query } from 'web-tree-sitter';
 import { BINARY, oriFiles, repository } from './common.js';
 import { projectWithPackage } from './project.js';
 
-const { root: project, run } = projectWithPackage();
+const { root: project, run, write } = projectWithPackage();
 const installed = name => createRequire(path.join(project, 'index.js')).resolve(name);
 
 // A trap cannot be caused from outside, so the instances get a switch for one.
@@ -32,6 +32,7 @@ WebAssembly.Instance = function (...args) {
 };
 
 const ori = await import(pathToFileURL(installed('ori-ts-fmt')));
+const { diskFiles } = await import(pathToFileURL(installed('ori-ts-fmt/node')));
 assert.throws(() => ori.format(''), /await init\(\)/);
 await ori.init();
 await ori.init();
@@ -112,6 +113,22 @@ test('the server reads the project through the host, and outlives a trap', () =>
   trapsDue = 1;
   assert.equal(format('file:///p/a.ori')[0].error.code, -32603);
   assert.deepEqual(format('file:///p/a.ori'), [before]);
+});
+
+test('diskFiles reads only regular files within the limit, and lists only files and directories', () => {
+  const folder = path.join(project, 'odd');
+  write({ 'odd/plain.ori': 'a', 'odd/inner/deep.ori': '', 'odd/largest.ori': '', 'odd/too-large.ori': '' });
+  fs.truncateSync(`${folder}/largest.ori`, 2 ** 24);
+  fs.truncateSync(`${folder}/too-large.ori`, 2 ** 24 + 1);
+  fs.symlinkSync('plain.ori', `${folder}/link.ori`);
+  run('mkfifo', [`${folder}/pipe.ori`]);
+
+  assert.equal(diskFiles.read(`${folder}/link.ori`).toString(), 'a');
+  assert.equal(diskFiles.read(`${folder}/largest.ori`).length, 2 ** 24);
+  assert.throws(() => diskFiles.read(`${folder}/too-large.ori`), /larger than 16 MiB/);
+  assert.throws(() => diskFiles.read(`${folder}/pipe.ori`), /not a regular file/);
+  const listed = diskFiles.list(folder).map(entry => entry.name + (entry.isDirectory ? '/' : ''));
+  assert.deepEqual(listed.sort(), ['inner/', 'largest.ori', 'plain.ori', 'too-large.ori']);
 });
 
 test('web-tree-sitter loads the grammar and the queries', async () => {
