@@ -1,41 +1,16 @@
-// A small language client between Monaco and the server in the worker.
+// The connection to the language server in the worker: its documents, settings and diagnostics.
 
 import * as monaco from 'monaco-editor/esm/vs/editor/edcore.main.js';
 import type { FormatOptions, Message } from 'ori-ts-fmt';
+import type * as lsp from 'vscode-languageserver-protocol';
 import type { FromWorker, ToWorker } from './protocol';
+import { fromRange, toPosition } from './ranges';
 
-interface Position {
-  line: number;
-  character: number;
-}
-
-interface Range {
-  start: Position;
-  end: Position;
-}
-
-interface Published {
-  uri: string;
-  version?: number;
-  diagnostics: { range: Range; severity: number; message: string }[];
-}
-
-interface Selection {
-  range: Range;
-  parent?: Selection;
-}
-
-/** Monaco numbers them otherwise than the protocol. */
-const ITEM_KINDS: Partial<Record<number, keyof typeof monaco.languages.CompletionItemKind>> = {
-  3: 'Function', 4: 'Constructor', 7: 'Class', 9: 'Module', 14: 'Keyword', 18: 'Reference',
-};
-
-const position = (lineNumber: number, column: number): Position => ({ line: lineNumber - 1, character: column - 1 });
-
-const toMonaco = ({ start, end }: Range): monaco.Range =>
-  new monaco.Range(start.line + 1, start.character + 1, end.line + 1, end.character + 1);
+const CAPABILITIES: lsp.ClientCapabilities = { textDocument: { hover: { contentFormat: ['markdown'] } } };
 
 export class Client {
+  /** What the server can do, once it has started. */
+  readonly capabilities: Promise<lsp.ServerCapabilities>;
   private lastId = 0;
   private readonly waiting = new Map<Message['id'], (response: Message) => void>();
 
@@ -43,10 +18,8 @@ export class Client {
     worker.addEventListener('message', ({ data }: MessageEvent<FromWorker>) => {
       if ('lsp' in data) this.receive(data.lsp);
     });
-    const capabilities = { textDocument: { hover: { contentFormat: ['markdown'] } } };
-    type Result = { capabilities: { semanticTokensProvider: { legend: monaco.languages.SemanticTokensLegend } } };
-    void this.request<Result>('initialize', { capabilities })
-      .then(result => this.provide(result.capabilities.semanticTokensProvider.legend));
+    this.capabilities = this.request<lsp.InitializeResult>('initialize', { capabilities: CAPABILITIES })
+      .then(result => result.capabilities);
     this.send({ method: 'initialized', params: {} });
   }
 
@@ -65,69 +38,14 @@ export class Client {
     }));
   }
 
-  /** `undefined` if the text has a syntax error. */
-  async formattingEdits(model: monaco.editor.ITextModel): Promise<monaco.languages.TextEdit[] | undefined> {
-    const edits = await this.ask<{ range: Range; newText: string }[] | null>('formatting', model);
-    return edits?.map(({ range, newText }) => ({ range: toMonaco(range), text: newText }));
-  }
-
-  private provide(legend: monaco.languages.SemanticTokensLegend): void {
-    monaco.languages.registerDocumentFormattingEditProvider('ori', {
-      provideDocumentFormattingEdits: model => this.formattingEdits(model),
-    });
-    monaco.languages.registerHoverProvider('ori', {
-      provideHover: async (model, { lineNumber, column }) => {
-        type Hover = { contents: { value: string }; range: Range } | null;
-        const hover = await this.ask<Hover>('hover', model, { position: position(lineNumber, column) });
-        // A comment from a shared link stays text: no image, link or HTML. Code is coloured.
-        const parts = hover?.contents.value.split(/^(```ori\n[^]*?\n```)$/m) ?? [];
-        const value = parts.map((part, at) => (at % 2 ? part : part.replace(/[\\[\]<>:@.]/g, '\\$&'))).join('');
-        return hover && { contents: [{ value }], range: toMonaco(hover.range) };
-      },
-    });
-    this.provideNavigation();
-    monaco.languages.registerDocumentSemanticTokensProvider('ori', {
-      getLegend: () => legend,
-      releaseDocumentSemanticTokens: () => undefined,
-      // It fails if the text has changed or is past a limit. Monaco asks again after a change.
-      provideDocumentSemanticTokens: model => this.ask<{ data: number[] }>('semanticTokens/full', model)
-        .then(({ data }) => ({ data: Uint32Array.from(data) }), () => null),
-    });
-  }
-
-  private provideNavigation(): void {
-    const { languages } = monaco;
-    // There is one file here, so every place is in it.
-    const places = (method: string) => async (model: monaco.editor.ITextModel, at: monaco.Position) => {
-      const found = await this.ask<{ range: Range }[] | null>(method, model, { position: position(at.lineNumber, at.column) });
-      return found?.map(({ range }) => ({ uri: model.uri, range: toMonaco(range) }));
-    };
-    languages.registerDefinitionProvider('ori', { provideDefinition: places('definition') });
-    languages.registerReferenceProvider('ori', { provideReferences: places('references') });
-    languages.registerDocumentHighlightProvider('ori', { provideDocumentHighlights: places('documentHighlight') });
-    languages.registerCompletionItemProvider('ori', {
-      provideCompletionItems: async (model, at) => {
-        const { startColumn } = model.getWordUntilPosition(at);
-        const range = new monaco.Range(at.lineNumber, startColumn, at.lineNumber, at.column);
-        type Item = { label: string; kind: number; insertText?: string };
-        const items = await this.ask<Item[]>('completion', model, { position: position(at.lineNumber, at.column) });
-        const suggestions = items.map(({ label, kind, insertText = label }) =>
-          ({ label, insertText, range, kind: languages.CompletionItemKind[ITEM_KINDS[kind] ?? 'Variable'] }));
-        return { suggestions };
-      },
-    });
-    languages.registerSelectionRangeProvider('ori', {
-      provideSelectionRanges: async (model, cursors) => {
-        const positions = cursors.map(at => position(at.lineNumber, at.column));
-        const outwards = (it?: Selection): monaco.languages.SelectionRange[] =>
-          (it ? [{ range: toMonaco(it.range) }, ...outwards(it.parent)] : []);
-        return (await this.ask<Selection[]>('selectionRange', model, { positions })).map(outwards);
-      },
-    });
-  }
-
-  private ask<T>(method: string, model: monaco.editor.ITextModel, params = {}): Promise<T> {
+  /** Sends the request `textDocument/METHOD` about `model`. It rejects with the server's reason. */
+  ask<T>(method: string, model: monaco.editor.ITextModel, params = {}): Promise<T | null> {
     return this.request(`textDocument/${method}`, { ...params, textDocument: { uri: model.uri.toString() } });
+  }
+
+  /** As `ask`, about one position in `model`. */
+  askAt<T>(method: string, model: monaco.editor.ITextModel, position: monaco.IPosition, params = {}): Promise<T | null> {
+    return this.ask(method, model, { ...params, position: toPosition(position) });
   }
 
   private request<T>(method: string, params: object): Promise<T> {
@@ -144,7 +62,7 @@ export class Client {
 
   private receive(message: Message): void {
     if (message.method === 'textDocument/publishDiagnostics') {
-      mark(message.params as Published);
+      showDiagnostics(message.params as lsp.PublishDiagnosticsParams);
     } else if (!message.method) {
       this.waiting.get(message.id)?.(message);
       this.waiting.delete(message.id);
@@ -152,11 +70,11 @@ export class Client {
   }
 }
 
-function mark({ uri, version, diagnostics }: Published): void {
+function showDiagnostics({ uri, version, diagnostics }: lsp.PublishDiagnosticsParams): void {
   const model = monaco.editor.getModel(monaco.Uri.parse(uri));
   if (!model || model.getVersionId() !== version) return;
   monaco.editor.setModelMarkers(model, 'ori-ts-fmt', diagnostics.map(({ range, severity, message }) => ({
-    ...toMonaco(range),
+    ...fromRange(range),
     message,
     severity: severity === 1 ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
   })));

@@ -5,6 +5,7 @@ import { Client } from './client';
 import comments from './examples/comments.ori';
 import compat from './examples/compat.ori';
 import orders from './examples/orders.ori';
+import { formattingEdits, provideFeatures } from './features';
 import { registerOri } from './language';
 import { fromFragment, isWidth, toFragment } from './link';
 import { type FromWorker, type Tab, TABS, type ToWorker, type View } from './protocol';
@@ -24,6 +25,7 @@ let tab: Tab = 'formatted';
 
 const worker = moduleWorker('worker.js');
 const client = new Client(worker);
+void provideFeatures(client);
 const source = monaco.editor.createModel(orders, 'ori');
 const results = {
   formatted: monaco.editor.createModel('', 'ori'),
@@ -122,7 +124,7 @@ function replaceSource(text: string): void {
 async function formatInput(): Promise<void> {
   const version = source.getVersionId();
   try {
-    const edits = await client.formattingEdits(source);
+    const edits = await formattingEdits(client, source);
     if (!edits) say('Nothing was formatted, because the input has a syntax error.', 'error');
     else if (version === source.getVersionId()) edit(edits);
     input.focus();

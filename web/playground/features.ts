@@ -1,0 +1,95 @@
+// Connects each of Monaco's language features to its request to the server.
+
+import * as monaco from 'monaco-editor/esm/vs/editor/edcore.main.js';
+import type * as lsp from 'vscode-languageserver-protocol';
+import type { Client } from './client';
+import { fromEdit, fromRange, toPosition } from './ranges';
+
+const { languages } = monaco;
+type Model = monaco.editor.ITextModel;
+
+/** The protocol requires these in a request to format. The server has one style, and ignores them. */
+const FORMATTING_OPTIONS: lsp.FormattingOptions = { tabSize: 4, insertSpaces: true };
+
+/** Monaco's names for the protocol's kinds of completion, which it numbers differently. */
+const ITEM_KINDS: Partial<Record<number, keyof typeof languages.CompletionItemKind>> = {
+  3: 'Function', 4: 'Constructor', 7: 'Class', 9: 'Module', 14: 'Keyword', 18: 'Reference',
+};
+
+export async function provideFeatures(client: Client): Promise<void> {
+  const capabilities = await client.capabilities;
+  provideColours(client, capabilities);
+  provideFormatting(client);
+  provideHover(client);
+  provideCompletion(client);
+  provideNavigation(client);
+}
+
+/** Resolves to `undefined` if the text has a syntax error. */
+export async function formattingEdits(client: Client, model: Model): Promise<monaco.languages.TextEdit[] | undefined> {
+  return (await client.ask<lsp.TextEdit[]>('formatting', model, { options: FORMATTING_OPTIONS }))?.map(fromEdit);
+}
+
+function provideColours(client: Client, { semanticTokensProvider }: lsp.ServerCapabilities): void {
+  if (!semanticTokensProvider) return;
+  languages.registerDocumentSemanticTokensProvider('ori', {
+    getLegend: () => semanticTokensProvider.legend,
+    releaseDocumentSemanticTokens: () => undefined,
+    provideDocumentSemanticTokens: async model => {
+      // The request fails if the text has changed or is past a limit. Monaco asks again after a change.
+      const tokens = await client.ask<lsp.SemanticTokens>('semanticTokens/full', model).catch(() => null);
+      return tokens && { data: Uint32Array.from(tokens.data) };
+    },
+  });
+}
+
+function provideFormatting(client: Client): void {
+  languages.registerDocumentFormattingEditProvider('ori', {
+    provideDocumentFormattingEdits: model => formattingEdits(client, model),
+  });
+}
+
+function provideHover(client: Client): void {
+  languages.registerHoverProvider('ori', {
+    provideHover: async (model, position) => {
+      const hover = await client.askAt<lsp.Hover & { contents: lsp.MarkupContent }>('hover', model, position);
+      // A comment from a shared link stays text: no image, link or HTML. Code is coloured.
+      const parts = hover?.contents.value.split(/^(```ori\n[^]*?\n```)$/m) ?? [];
+      const value = parts.map((part, at) => (at % 2 ? part : part.replace(/[\\[\]<>:@.]/g, '\\$&'))).join('');
+      return hover && { contents: [{ value }], range: hover.range && fromRange(hover.range) };
+    },
+  });
+}
+
+function provideCompletion(client: Client): void {
+  languages.registerCompletionItemProvider('ori', {
+    provideCompletionItems: async (model, position) => {
+      const { startColumn } = model.getWordUntilPosition(position);
+      const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, position.column);
+      const items = await client.askAt<lsp.CompletionItem[]>('completion', model, position) ?? [];
+      const suggestions = items.map(({ label, kind = 0, insertText = label }) =>
+        ({ label, insertText, range, kind: languages.CompletionItemKind[ITEM_KINDS[kind] ?? 'Variable'] }));
+      return { suggestions };
+    },
+  });
+}
+
+function provideNavigation(client: Client): void {
+  // The playground has no other files, so every place is in the model that was asked about.
+  const places = (method: string, params = {}) => async (model: Model, position: monaco.Position) => {
+    const found = await client.askAt<{ range: lsp.Range }[]>(method, model, position, params);
+    return found?.map(({ range }) => ({ uri: model.uri, range: fromRange(range) }));
+  };
+  languages.registerDefinitionProvider('ori', { provideDefinition: places('definition') });
+  languages.registerReferenceProvider('ori', {
+    provideReferences: (model, position, context) => places('references', { context })(model, position),
+  });
+  languages.registerDocumentHighlightProvider('ori', { provideDocumentHighlights: places('documentHighlight') });
+
+  const outwards = (selection?: lsp.SelectionRange): monaco.languages.SelectionRange[] =>
+    (selection ? [{ range: fromRange(selection.range) }, ...outwards(selection.parent)] : []);
+  languages.registerSelectionRangeProvider('ori', {
+    provideSelectionRanges: async (model, cursors) =>
+      (await client.ask<lsp.SelectionRange[]>('selectionRange', model, { positions: cursors.map(toPosition) }))?.map(outwards),
+  });
+}
