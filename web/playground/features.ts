@@ -19,7 +19,7 @@ const ITEM_KINDS: Partial<Record<number, keyof typeof languages.CompletionItemKi
 export async function provideFeatures(client: Client): Promise<void> {
   const capabilities = await client.capabilities;
   provideColours(client, capabilities);
-  provideFormatting(client);
+  provideFormatting(client, capabilities);
   provideHover(client);
   provideCompletion(client);
   provideNavigation(client);
@@ -43,9 +43,15 @@ function provideColours(client: Client, { semanticTokensProvider }: lsp.ServerCa
   });
 }
 
-function provideFormatting(client: Client): void {
+function provideFormatting(client: Client, { documentOnTypeFormattingProvider: onType }: lsp.ServerCapabilities): void {
   languages.registerDocumentFormattingEditProvider('ori', {
     provideDocumentFormattingEdits: model => formattingEdits(client, model),
+  });
+  if (!onType) return;
+  languages.registerOnTypeFormattingEditProvider('ori', {
+    autoFormatTriggerCharacters: [onType.firstTriggerCharacter, ...onType.moreTriggerCharacter ?? []],
+    provideOnTypeFormattingEdits: async (model, position, ch) =>
+      (await client.askAt<lsp.TextEdit[]>('onTypeFormatting', model, position, { ch, options: FORMATTING_OPTIONS }))?.map(fromEdit),
   });
 }
 

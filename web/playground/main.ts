@@ -54,7 +54,13 @@ const shared: monaco.editor.IStandaloneEditorConstructionOptions = {
   // The end of a line is often the start of a longer name.
   'acceptSuggestionOnEnter': 'off',
 };
-const input = monaco.editor.create(element('input'), { ...shared, model: source, ariaLabel: 'Input', wordWrap: 'on' });
+const input = monaco.editor.create(element('input'), {
+  ...shared,
+  model: source,
+  ariaLabel: 'Input',
+  formatOnType: true,
+  wordWrap: 'on',
+});
 const output = monaco.editor.create(element('output'), {
   ...shared,
   model: null,

@@ -62,6 +62,13 @@ test('the width, --compat and the tabs, by keyboard', () => withPage(site, {}, a
   await eventually(async () => assert.match(await textOf(page, 'output'), /scope value: hang pinned/));
 }));
 
+test('a `;` formats what was typed before it, and undo takes that back', () => withPage(site, {}, async page => {
+  await enter(page, 'let $n=f(a:1,b:2);');
+  await shows(page, 'input', 'let $n = f(a: 1, b: 2);');
+  await page.keyboard.press('Control+Z');
+  await shows(page, 'input', 'let $n=f(a:1,b:2);');
+}));
+
 test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
   await enter(page, 'f("é😀",b)');
   await page.fill('#width', '9');
