@@ -41,6 +41,8 @@ export function registerOri(): void {
       root: [
         [/\/\/.*/, 'comment'],
         [/b?'(\\.[^']*|[^'\\])'/, 'string'],
+        // A character that is still being typed, as the `(` of `'('`, must not be given a closer.
+        [/'\\?/, 'string'],
         [/"/, 'string', '@string'],
         [/`/, 'string', '@template'],
         [/(true|false|self)\b/, 'constant'],

@@ -69,6 +69,15 @@ test('a `;` formats what was typed before it, and undo takes that back', () => w
   await shows(page, 'input', 'let $n=f(a:1,b:2);');
 }));
 
+test('a bracket or a quote in a character gets no closer', () => withPage(site, {}, async page => {
+  for (const text of ["'('", `'"'`, "'`'", "b'['", String.raw`'\"'`, "f('{', ')', g(1))"]) {
+    await enter(page, text);
+    await shows(page, 'input', text);
+  }
+  await enter(page, "'a' + f(");
+  await shows(page, 'input', "'a' + f()");
+}));
+
 test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
   await enter(page, 'f("é😀",b)');
   await page.fill('#width', '9');
