@@ -177,16 +177,19 @@ source.onDidChangeContent(() => {
   refresh();
 });
 
-let lastKey = '';
-// Before Monaco, which would indent on Tab and open a line on Ctrl+Enter.
+let lastKey: KeyboardEvent | undefined;
+// This listens before Monaco does, which would indent on Tab and open a line on Ctrl+Enter.
 addEventListener('keydown', event => {
-  if (event.key === 'Tab' && lastKey === 'Escape') event.stopPropagation();
-  if (event.key !== 'Shift') lastKey = event.key;
+  // Monaco prevents the default of an Escape that it has used, as to close a list.
+  const followsUnusedEscape = lastKey?.key === 'Escape' && !lastKey.defaultPrevented;
+  if (event.key === 'Tab' && followsUnusedEscape) event.stopPropagation();
+  if (event.key !== 'Shift') lastKey = event;
   if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   event.stopPropagation();
   void formatInput();
 }, { capture: true });
+addEventListener('pointerdown', () => (lastKey = undefined), { capture: true });
 addEventListener('hashchange', openLink);
 
 const examples = element<HTMLSelectElement>('example');

@@ -78,6 +78,13 @@ test('a bracket or a quote in a character gets no closer', () => withPage(site, 
   await shows(page, 'input', "'a' + f()");
 }));
 
+test('Tab stays in the editor after an Escape that only closed the completion list', () => withPage(site, {}, async page => {
+  await enter(page, '@area (side: int) -> int = si');
+  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'side' }).first().waitFor();
+  for (const key of ['Escape', 'Tab', '+']) await page.keyboard.press(key);
+  await shows(page, 'input', '@area (side: int) -> int = si   +');
+}));
+
 test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
   await enter(page, 'f("é😀",b)');
   await page.fill('#width', '9');
