@@ -3,6 +3,7 @@
 import * as monaco from 'monaco-editor/esm/vs/editor/edcore.main.js';
 import type * as lsp from 'vscode-languageserver-protocol';
 import type { Client } from './client';
+import { harmless } from './markdown';
 import { fromEdit, fromRange, toPosition } from './ranges';
 
 const { languages } = monaco;
@@ -59,10 +60,7 @@ function provideHover(client: Client): void {
   languages.registerHoverProvider('ori', {
     provideHover: async (model, position) => {
       const hover = await client.askAt<lsp.Hover & { contents: lsp.MarkupContent }>('hover', model, position);
-      // A comment from a shared link stays text: no image, link or HTML. Code is coloured.
-      const parts = hover?.contents.value.split(/^(```ori\n[^]*?\n```)$/m) ?? [];
-      const value = parts.map((part, at) => (at % 2 ? part : part.replace(/[\\[\]<>:@.]/g, '\\$&'))).join('');
-      return hover && { contents: [{ value }], range: hover.range && fromRange(hover.range) };
+      return hover && { contents: [harmless(hover.contents.value)], range: hover.range && fromRange(hover.range) };
     },
   });
 }

@@ -97,11 +97,14 @@ test('a shared link holds the text and the settings', () => withPage(site, {}, a
   });
 }));
 
-test('what a link holds stays text', () => {
-  const comment = '<b id="bold">x</b> ![picture](picture.png) [go](next.html)';
-  return withPage(link({ source: `// ${comment}\n@shown () -> int = 1;`, width: 80, compat: false }), {}, async page => {
+test('a doc comment from a link stays text, and its code stays code', () => {
+  const markup = '<b id="bold">x</b> ![picture](picture.png) [go](next.html) www.example.com';
+  const comments = [markup, 'Gives `Option<int>` or `a *b* [c]`.', '> ````', '> [out](of-the-block.html)'];
+  const source = `${comments.map(comment => `// ${comment}\n`).join('')}@shown () -> int = 1;`;
+  return withPage(link({ source, width: 80, compat: false }), {}, async page => {
     await page.locator('#input .view-line span span', { hasText: 'shown' }).hover();
-    await page.locator('.monaco-hover', { hasText: comment }).waitFor();
+    await page.locator('.monaco-hover', { hasText: markup }).waitFor();
+    assert.deepEqual(await page.locator('.monaco-hover code').allTextContents(), ['Option<int>', 'a *b* [c]']);
     assert.equal(await page.locator('#bold, img, .monaco-hover a').count(), 0);
   });
 });
