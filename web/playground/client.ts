@@ -75,7 +75,8 @@ function showDiagnostics({ uri, version, diagnostics }: lsp.PublishDiagnosticsPa
   if (!model || model.getVersionId() !== version) return;
   monaco.editor.setModelMarkers(model, 'ori-ts-fmt', diagnostics.map(({ range, severity, message }) => ({
     ...fromRange(range),
-    message,
+    // The playground has a checkbox in place of a project file.
+    message: message.replace('put `compat = true` in .orifmt.toml', 'tick the --compat box above'),
     severity: severity === 1 ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
   })));
 }

@@ -83,7 +83,7 @@ function show(view: View): void {
   element('output').classList.toggle('stale', view.text === undefined);
   const [line] = view.rejected;
   if (view.error) setStatus(view.error, 'error');
-  else if (line) setStatus(`The Ori compiler cannot parse line ${line} of the result yet. --compat avoids that.`, 'warning');
+  else if (line) setStatus(`The Ori compiler cannot parse line ${line} of the result yet. Tick the --compat box to avoid that.`, 'warning');
   else setStatus('No syntax errors.');
 }
 

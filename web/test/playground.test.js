@@ -51,7 +51,8 @@ test('the width, --compat and the tabs, by keyboard', () => withPage(site, {}, a
   await page.fill('#width', '20');
   await shows(page, 'output', 'let $a =\n    "good morning";\n');
   assert.ok(await ruler() < wide / 3);
-  await page.locator('#output .squiggly-warning').waitFor();
+  await page.locator('#output .squiggly-warning').hover({ force: true });
+  await page.locator('.monaco-hover', { hasText: 'yet; tick the --compat box above, and format again' }).waitFor();
   await page.press('#compat', 'Space');
   await shows(page, 'output', 'let $a = "good morning";\n');
 
