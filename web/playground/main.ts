@@ -8,12 +8,13 @@ import orders from './examples/orders.ori';
 import { formattingEdits, provideFeatures } from './features';
 import { registerOri } from './language';
 import { fromFragment, isWidth, toFragment } from './link';
-import { type FromWorker, type Tab, TABS, type ToWorker, type View } from './protocol';
+import { element, say, setStatus } from './page';
+import type { FromWorker, ToWorker, View } from './protocol';
+import { ResultPane } from './result';
 import './style.css';
 
 const EXAMPLES = new Map([['Orders', orders], ['Comments', comments], ['What the compiler rejects', compat]]);
 
-const element = <T extends HTMLElement = HTMLInputElement>(id: string): T => document.getElementById(id) as T;
 const moduleWorker = (name: string): Worker => new Worker(new URL(name, import.meta.url), { type: 'module' });
 
 self.MonacoEnvironment = { getWorker: () => moduleWorker('editor.worker.js') };
@@ -21,19 +22,11 @@ registerOri();
 
 const isPhone = matchMedia('(max-width: 760px)').matches;
 const options = { width: isPhone ? 40 : 66, compat: false };
-let tab: Tab = 'formatted';
 
 const worker = moduleWorker('worker.js');
 const client = new Client(worker);
 void provideFeatures(client);
 const source = monaco.editor.createModel(orders, 'ori');
-const results = {
-  formatted: monaco.editor.createModel('', 'ori'),
-  tree: monaco.editor.createModel(''),
-  explain: monaco.editor.createModel(''),
-};
-client.open(source);
-client.open(results.formatted);
 
 const shared: monaco.editor.IStandaloneEditorConstructionOptions = {
   'automaticLayout': true,
@@ -61,38 +54,20 @@ const input = monaco.editor.create(element('input'), {
   formatOnType: true,
   wordWrap: 'on',
 });
-const output = monaco.editor.create(element('output'), {
-  ...shared,
-  model: null,
-  ariaLabel: 'Result',
-  // Monaco's highlighter throws when its model is replaced, as a change of tab does.
-  occurrencesHighlight: 'off',
-  readOnly: true,
-  renderValidationDecorations: 'on',
-});
+const result = new ResultPane(shared, refresh);
+client.open(source);
+client.open(result.models.formatted);
 
 function refresh(): void {
-  worker.postMessage({ view: { tab, source: source.getValue(), options } } satisfies ToWorker);
+  worker.postMessage({ view: { tab: result.tab, source: source.getValue(), options } } satisfies ToWorker);
 }
 
 function show(view: View): void {
-  const model = results[view.tab];
-  if (view.text !== undefined && view.text !== model.getValue()) {
-    model.applyEdits([{ range: model.getFullModelRange(), text: view.text }]);
-  }
-  element('output').classList.toggle('stale', view.text === undefined);
+  result.show(view, options.width);
   const [line] = view.rejected;
   if (view.error) setStatus(view.error, 'error');
   else if (line) setStatus(`The Ori compiler cannot parse line ${line} of the result yet. Tick the --compat box to avoid that.`, 'warning');
   else setStatus('No syntax errors.');
-}
-
-function setStatus(text: string, className = ''): void {
-  Object.assign(element('status'), { textContent: text, className });
-}
-
-function say(text: string, className = ''): void {
-  Object.assign(element('message'), { textContent: text, className, hidden: !text });
 }
 
 function configure(changes: Partial<typeof options>): void {
@@ -100,17 +75,6 @@ function configure(changes: Partial<typeof options>): void {
   element('width').value = element('slider').value = String(options.width);
   element('compat').checked = options.compat;
   client.configure(options);
-  selectTab(tab);
-}
-
-function selectTab(selected: Tab): void {
-  tab = selected;
-  for (const name of TABS) {
-    Object.assign(element(`tab-${name}`), { ariaSelected: String(name === tab), tabIndex: name === tab ? 0 : -1 });
-  }
-  element('output').setAttribute('aria-labelledby', `tab-${tab}`);
-  output.setModel(results[tab]);
-  output.updateOptions({ rulers: tab === 'formatted' ? [options.width] : [] });
   refresh();
 }
 
@@ -203,15 +167,6 @@ element('compat').onchange = () => configure({ compat: element('compat').checked
 element('format').onclick = formatInput;
 element('share').onclick = share;
 element('theme').onclick = () => setDark(element('theme').ariaPressed !== 'true');
-TABS.forEach((name, at) => {
-  element(`tab-${name}`).onclick = () => selectTab(name);
-  element(`tab-${name}`).onkeydown = ({ key }) => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (!step) return;
-    selectTab(TABS[(at + step + TABS.length) % TABS.length]);
-    element(`tab-${tab}`).focus();
-  };
-});
 
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 prefersDark.onchange = () => setDark(prefersDark.matches);

@@ -86,6 +86,16 @@ test('Tab stays in the editor after an Escape that only closed the completion li
   await shows(page, 'input', '@area (side: int) -> int = si   +');
 }));
 
+test('with a syntax error, no tab shows an earlier program', () => withPage(site, {}, async page => {
+  await page.click('#tab-explain');
+  await eventually(async () => assert.match(await textOf(page, 'output'), /scope/));
+  await enter(page, '1 +');
+  for (const tab of ['explain', 'formatted']) {
+    await page.click(`#tab-${tab}`);
+    await shows(page, 'output', 'Line 1, column 4: expected an expression, found the end of the file');
+  }
+}));
+
 test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
   await enter(page, 'f("é😀",b)');
   await page.fill('#width', '9');
