@@ -7,7 +7,7 @@ import compat from './examples/compat.ori';
 import orders from './examples/orders.ori';
 import { formattingEdits, provideFeatures } from './features';
 import { registerOri } from './language';
-import { fromFragment, isWidth, toFragment } from './link';
+import { fromFragment, isWidth, MAX_WIDTH, toFragment } from './link';
 import { element, say, setStatus } from './page';
 import type { FromWorker, ToWorker, View } from './protocol';
 import { ResultPane } from './result';
@@ -78,7 +78,20 @@ function configure(changes: Partial<typeof options>): void {
   refresh();
 }
 
-/** As one step for undo. */
+function enterWidth(control: HTMLInputElement, { isFinished }: { isFinished: boolean }): void {
+  if (isWidth(control.valueAsNumber)) {
+    say('');
+    configure({ width: control.valueAsNumber });
+    return;
+  }
+  // The box is empty for a moment while a number is replaced, which is no mistake.
+  if (isFinished || control.value) {
+    say(`The width must be a whole number from 1 to ${MAX_WIDTH}, so it stays ${options.width}.`, 'error');
+  }
+  if (isFinished) control.value = String(options.width);
+}
+
+/** Makes the edits as one step for undo. */
 function edit(edits: monaco.editor.IIdentifiedSingleEditOperation[]): void {
   input.pushUndoStop();
   input.executeEdits('playground', edits);
@@ -160,8 +173,8 @@ const examples = element<HTMLSelectElement>('example');
 examples.append(...[...EXAMPLES.keys()].map(name => new Option(name)));
 examples.onchange = () => EXAMPLES.has(examples.value) && replaceSource(EXAMPLES.get(examples.value) ?? '');
 for (const control of [element('width'), element('slider')]) {
-  control.oninput = () => isWidth(control.valueAsNumber) && configure({ width: control.valueAsNumber });
-  control.onblur = () => (control.value = String(options.width));
+  control.oninput = () => enterWidth(control, { isFinished: false });
+  control.onchange = () => enterWidth(control, { isFinished: true });
 }
 element('compat').onchange = () => configure({ compat: element('compat').checked });
 element('format').onclick = formatInput;

@@ -96,6 +96,18 @@ test('with a syntax error, no tab shows an earlier program', () => withPage(site
   }
 }));
 
+test('a bad width gets a message, and gives way to the last good one', () => withPage(site, {}, async page => {
+  for (const width of ['0', '2.5', '1001', '']) {
+    await page.fill('#width', '50');
+    await page.press('#width', 'Enter');
+    await page.locator('#message').waitFor({ state: 'hidden' });
+    await page.fill('#width', width);
+    await page.press('#width', 'Enter');
+    await page.locator('#message', { hasText: 'a whole number from 1 to 1000, so it stays 50' }).waitFor();
+    assert.equal(await page.inputValue('#width'), '50');
+  }
+}));
+
 test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
   await enter(page, 'f("é😀",b)');
   await page.fill('#width', '9');
