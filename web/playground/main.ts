@@ -70,6 +70,11 @@ function show(view: View): void {
   else setStatus('No syntax errors.');
 }
 
+function showFailure(cause: string): void {
+  setStatus(`The formatter could not be loaded (${cause}). Check your connection, and reload the page.`, 'error');
+  element('format').disabled = true;
+}
+
 function configure(changes: Partial<typeof options>): void {
   Object.assign(options, changes);
   element('width').value = element('slider').value = String(options.width);
@@ -145,9 +150,9 @@ function setDark(dark: boolean): void {
 
 worker.addEventListener('message', ({ data }: MessageEvent<FromWorker>) => {
   if ('view' in data) show(data.view);
-  if ('failure' in data) setStatus(`The formatter could not be loaded: ${data.failure}`, 'error');
+  if ('failure' in data) showFailure(data.failure);
 });
-worker.addEventListener('error', () => setStatus('The formatter could not be started.', 'error'));
+worker.addEventListener('error', () => showFailure('its script did not start'));
 
 source.onDidChangeContent(() => {
   say('');

@@ -4,8 +4,10 @@ import { explain, formatWithReport, init, LanguageServer, OriError, syntaxTree }
 import type { FromWorker, ToWorker, View, ViewRequest } from './protocol';
 
 const post = (message: FromWorker): void => postMessage(message);
-const starting = init().then(() => new LanguageServer());
-starting.catch((error: unknown) => post({ failure: String(error) }));
+// With an address of its own, `init` leaves out its advice on bundlers, which is not for a visitor.
+const starting = init(new URL('ori-ts-fmt.wasm', import.meta.url))
+  .then(() => new LanguageServer())
+  .catch((error: Error) => post({ failure: error.message }));
 
 /** Only the latest is worth making. */
 let wanted: ViewRequest | undefined;
@@ -13,6 +15,7 @@ let working = false;
 
 addEventListener('message', async ({ data }: MessageEvent<ToWorker>) => {
   const server = await starting;
+  if (!server) return;
   if ('lsp' in data) server.receive(data.lsp);
   else wanted = data.view;
   if (!working) setTimeout(work, 0, server);

@@ -108,6 +108,14 @@ test('a bad width gets a message, and gives way to the last good one', () => wit
   }
 }));
 
+test('if the WebAssembly does not load, the visitor is told what to do', () => withPage(site, {}, async page => {
+  await page.context().route('**/*.wasm', route => route.fulfill({ body: 'Down for repairs' }));
+  await page.reload();
+  const message = /^The formatter could not be loaded \(.*is not WebAssembly\)\. Check your connection, and reload the page\.$/;
+  await page.locator('#status', { hasText: message }).waitFor();
+  assert.ok(await page.isDisabled('#format'));
+}));
+
 test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
   await enter(page, 'f("é😀",b)');
   await page.fill('#width', '9');
