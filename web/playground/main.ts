@@ -20,7 +20,7 @@ const moduleWorker = (name: string): Worker => new Worker(new URL(name, import.m
 self.MonacoEnvironment = { getWorker: () => moduleWorker('editor.worker.js') };
 registerOri();
 
-const isPhone = matchMedia('(max-width: 760px)').matches;
+const isPhone = matchMedia('(max-width: 760px), (max-height: 500px)').matches;
 const options = { width: isPhone ? 40 : 66, compat: false };
 
 const worker = moduleWorker('worker.js');

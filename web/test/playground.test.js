@@ -153,13 +153,19 @@ test('a damaged or oversized link gives a message', async () => {
   }
 });
 
-test('light and dark, wide and at the width of a phone', async () => {
-  for (const [name, viewport] of [['wide', { width: 1360, height: 720 }], ['phone', { width: 375, height: 740 }]]) {
+test('light and dark, wide and on a phone held either way', async () => {
+  const viewports = {
+    wide: { width: 1360, height: 720 },
+    phone: { width: 375, height: 740 },
+    sideways: { width: 667, height: 300 },
+  };
+  for (const [name, viewport] of Object.entries(viewports)) {
     for (const colorScheme of ['light', 'dark']) {
       await withPage(site, { viewport, colorScheme }, async page => {
         const paper = await page.locator('#input .monaco-editor').evaluate(it => getComputedStyle(it).backgroundColor);
         assert.equal(paper, colorScheme === 'dark' ? 'rgb(30, 34, 42)' : 'rgb(255, 255, 255)');
         assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+        for (const id of ['#input', '#output']) assert.ok((await page.locator(id).boundingBox()).height > 200, `${name} ${id}`);
         if (!process.env.SCREENSHOTS) return;
         await page.waitForTimeout(1500);
         await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${colorScheme}.png`) });
