@@ -18,6 +18,16 @@ const DAMAGED = 'This link is damaged, perhaps cut short, so its text cannot be 
 export const isWidth = (width: unknown): width is number =>
   Number.isInteger(width) && (width as number) >= 1 && (width as number) <= MAX_WIDTH;
 
+/** The state in a value that was read from outside, or `undefined` if it holds none. */
+export function asState(value: unknown): State | undefined {
+  const { source, width, compat } = Object(value);
+  const isState = typeof source === 'string' && isWidth(width) && typeof compat === 'boolean';
+  return isState ? { source, width, compat } : undefined;
+}
+
+export const isSameState = (a: State, b: State): boolean =>
+  a.source === b.source && a.width === b.width && a.compat === b.compat;
+
 /** `undefined` if the text is too large for a link. */
 export async function toFragment(state: State): Promise<string | undefined> {
   const json = new Blob([JSON.stringify(state)]);
@@ -40,9 +50,7 @@ export async function fromFragment(fragment: string): Promise<State | string> {
     for (let size = 0, next; !(next = await reader.read()).done; chunks.push(next.value)) {
       if ((size += next.value.length) > MAX_STATE) return TOO_LARGE;
     }
-    const { source, width, compat } = JSON.parse(await new Blob(chunks).text());
-    const isState = typeof source === 'string' && isWidth(width) && typeof compat === 'boolean';
-    return isState ? { source, width, compat } : DAMAGED;
+    return asState(JSON.parse(await new Blob(chunks).text())) ?? DAMAGED;
   } catch {
     return DAMAGED;
   }

@@ -2,18 +2,21 @@
 
 import * as monaco from 'monaco-editor/esm/vs/editor/edcore.main.js';
 import { Client } from './client';
+import { type Draft, findDraft, saveDraft } from './drafts';
 import comments from './examples/comments.ori';
 import compat from './examples/compat.ori';
 import orders from './examples/orders.ori';
 import { formattingEdits, provideFeatures } from './features';
 import { registerOri } from './language';
-import { fromFragment, isWidth, MAX_WIDTH, toFragment } from './link';
-import { element, say, setStatus } from './page';
+import { fromFragment, isSameState, isWidth, MAX_WIDTH, type State, toFragment } from './link';
+import { element, offer, say, setStatus } from './page';
 import type { FromWorker, ToWorker, View } from './protocol';
 import { ResultPane } from './result';
 import './style.css';
 
 const EXAMPLES = new Map([['Orders', orders], ['Comments', comments], ['What the compiler rejects', compat]]);
+
+const examples = element<HTMLSelectElement>('example');
 
 const moduleWorker = (name: string): Worker => new Worker(new URL(name, import.meta.url), { type: 'module' });
 
@@ -21,12 +24,15 @@ self.MonacoEnvironment = { getWorker: () => moduleWorker('editor.worker.js') };
 registerOri();
 
 const isPhone = matchMedia('(max-width: 760px), (max-height: 500px)').matches;
-const options = { width: isPhone ? 40 : 66, compat: false };
+const FIRST_VISIT: State = { source: orders, width: isPhone ? 40 : 66, compat: false };
+const options = { width: FIRST_VISIT.width, compat: FIRST_VISIT.compat };
+/** The addresses of the draft in the editor. There are none until the first is opened. */
+let addresses: Pick<Draft, 'origin' | 'sharedAs'> | undefined;
 
 const worker = moduleWorker('worker.js');
 const client = new Client(worker);
 void provideFeatures(client);
-const source = monaco.editor.createModel(orders, 'ori');
+const source = monaco.editor.createModel('', 'ori');
 
 const shared: monaco.editor.IStandaloneEditorConstructionOptions = {
   'automaticLayout': true,
@@ -80,7 +86,18 @@ function configure(changes: Partial<typeof options>): void {
   element('width').value = element('slider').value = String(options.width);
   element('compat').checked = options.compat;
   client.configure(options);
+  onChange();
+}
+
+function onChange(): void {
   refresh();
+  keepDraft();
+}
+
+function keepDraft(): void {
+  if (addresses && !saveDraft({ ...addresses, source: source.getValue(), ...options })) {
+    say('This browser cannot keep your text. Use Share, or copy the text, before you leave.', 'error');
+  }
 }
 
 function enterWidth(control: HTMLInputElement, { isFinished }: { isFinished: boolean }): void {
@@ -125,6 +142,8 @@ async function share(): Promise<void> {
   const fragment = await toFragment({ source: source.getValue(), ...options });
   if (!fragment) return say('This text is too large for a link.', 'error');
   history.replaceState(null, '', fragment);
+  addresses &&= { ...addresses, sharedAs: fragment };
+  keepDraft();
   try {
     await navigator.clipboard.writeText(location.href);
     say('The link is copied. It holds the text and the settings.');
@@ -133,12 +152,36 @@ async function share(): Promise<void> {
   }
 }
 
-async function openLink(): Promise<void> {
-  if (!location.hash) return;
-  const state = await fromFragment(location.hash);
-  if (typeof state === 'string') return say(state, 'error');
-  replaceSource(state.source);
-  configure({ width: state.width, compat: state.compat });
+/** Shows the draft that belongs to the address, or else the text of its link, or else an example. */
+async function openAddress(): Promise<void> {
+  const fragment = location.hash;
+  const linked = fragment ? await fromFragment(fragment) : undefined;
+  if (fragment !== location.hash) return;
+  const ownDraft = findDraft('');
+  if (typeof linked !== 'object') {
+    open(ownDraft ?? { ...FIRST_VISIT, origin: '' });
+    if (linked) say(linked, 'error');
+    return;
+  }
+  const draft = findDraft(fragment) ?? { ...linked, origin: fragment };
+  open(draft);
+  if (!isSameState(draft, linked)) {
+    offer('You have made changes since this link was made, and they are shown.', 'Go back to the link’s text', () => {
+      addresses = { origin: fragment };
+      replaceSource(linked.source);
+      configure({ width: linked.width, compat: linked.compat });
+    });
+  } else if (ownDraft && draft.origin) {
+    offer('This is the text of a link. Your own is kept apart.', 'Open your own text', () => (location.hash = ''));
+  }
+}
+
+/** Puts a draft in the editor, with nothing to undo. It is not saved until it changes. */
+function open({ source: text, width, compat, origin, sharedAs }: Draft): void {
+  addresses = undefined;
+  source.setValue(text);
+  configure({ width, compat });
+  addresses = { origin, sharedAs };
 }
 
 function setDark(dark: boolean): void {
@@ -156,7 +199,9 @@ worker.addEventListener('error', () => showFailure('its script did not start'));
 
 source.onDidChangeContent(() => {
   say('');
-  refresh();
+  // Otherwise the same example could not be chosen again.
+  if (source.getValue() !== EXAMPLES.get(examples.value)) examples.value = '';
+  onChange();
 });
 
 let lastKey: KeyboardEvent | undefined;
@@ -172,9 +217,8 @@ addEventListener('keydown', event => {
   void formatInput();
 }, { capture: true });
 addEventListener('pointerdown', () => (lastKey = undefined), { capture: true });
-addEventListener('hashchange', openLink);
+addEventListener('hashchange', openAddress);
 
-const examples = element<HTMLSelectElement>('example');
 examples.append(...[...EXAMPLES.keys()].map(name => new Option(name)));
 examples.onchange = () => EXAMPLES.has(examples.value) && replaceSource(EXAMPLES.get(examples.value) ?? '');
 for (const control of [element('width'), element('slider')]) {
@@ -189,5 +233,4 @@ element('theme').onclick = () => setDark(element('theme').ariaPressed !== 'true'
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 prefersDark.onchange = () => setDark(prefersDark.matches);
 setDark(prefersDark.matches);
-configure({});
-void openLink();
+void openAddress();

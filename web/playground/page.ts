@@ -11,3 +11,9 @@ export function setStatus(text: string, className: '' | 'warning' | 'error' = ''
 export function say(text: string, className: '' | 'error' = ''): void {
   Object.assign(element('message'), { textContent: text, className, hidden: !text });
 }
+
+/** As `say`, with a button after the text. */
+export function offer(text: string, label: string, onclick: () => void): void {
+  say(`${text} `);
+  element('message').append(Object.assign(document.createElement('button'), { textContent: label, onclick }));
+}

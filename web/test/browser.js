@@ -24,16 +24,16 @@ after(() => browser.close().then(() => server.close()));
 
 /** Runs `check` on a page, which must raise no error and ask nothing of another site. */
 export async function withPage(address, options, check) {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 720 }, ...options });
+  const context = await browser.newContext({ viewport: { width: 1360, height: 720 }, ...options });
+  const page = await context.newPage();
   const faults = [];
   page.on('pageerror', error => faults.push(error.message));
   page.on('console', message => message.type() === 'error' && faults.push(message.text()));
   page.on('request', request => /^(data|blob):/.test(request.url()) || request.url().startsWith(site) || faults.push(request.url()));
   await page.goto(address);
   await page.locator('#status', { hasNotText: 'Loading' }).waitFor();
-  await check(page);
+  await check(page).finally(() => context.close());
   assert.deepEqual(faults, []);
-  await page.close();
 }
 
 export const textOf = (page, id) => page.locator(`#${id} .view-line`).evaluateAll(lines => lines

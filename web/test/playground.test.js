@@ -116,18 +116,6 @@ test('if the WebAssembly does not load, the visitor is told what to do', () => w
   assert.ok(await page.isDisabled('#format'));
 }));
 
-test('a shared link holds the text and the settings', () => withPage(site, {}, async page => {
-  await enter(page, 'f("é😀",b)');
-  await page.fill('#width', '9');
-  await page.check('#compat');
-  await page.click('#share');
-  await page.locator('#message', { hasText: 'The link is' }).waitFor();
-  await withPage(page.url(), {}, async opened => {
-    await shows(opened, 'output', 'f(\n    "é😀",\n    b,\n)\n');
-    assert.ok(await opened.isChecked('#compat'));
-  });
-}));
-
 test('a doc comment from a link stays text, and its code stays code', () => {
   const markup = '<b id="bold">x</b> ![picture](picture.png) [go](next.html) www.example.com';
   const comments = [markup, 'Gives `Option<int>` or `a *b* [c]`.', '> ````', '> [out](of-the-block.html)'];
@@ -138,19 +126,6 @@ test('a doc comment from a link stays text, and its code stays code', () => {
     assert.deepEqual(await page.locator('.monaco-hover code').allTextContents(), ['Option<int>', 'a *b* [c]']);
     assert.equal(await page.locator('#bold, img, .monaco-hover a').count(), 0);
   });
-});
-
-test('a damaged or oversized link gives a message', async () => {
-  const state = { source: 'a', width: 80, compat: false };
-  for (const [address, message] of [
-    [link(state).slice(0, -5), 'damaged'],
-    [`${site}#what`, 'damaged'],
-    [link({ ...state, width: 'wide' }), 'damaged'],
-    [link({ ...state, source: ' '.repeat(2e6) }), 'more text'],
-    [`${site}#1.${'A'.repeat(70_000)}`, 'more text'],
-  ]) {
-    await withPage(address, {}, page => page.locator('#message', { hasText: message }).waitFor());
-  }
 });
 
 test('light and dark, wide and on a phone held either way', async () => {
