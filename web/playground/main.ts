@@ -12,6 +12,7 @@ import { fromFragment, isSameState, isWidth, MAX_WIDTH, type State, toFragment }
 import { element, offer, say, setStatus } from './page';
 import type { FromWorker, ToWorker, View } from './protocol';
 import { ResultPane } from './result';
+import { setUpTheme } from './theme';
 import './style.css';
 
 const EXAMPLES = new Map([['Orders', orders], ['Comments', comments], ['What the compiler rejects', compat]]);
@@ -184,13 +185,6 @@ function open({ source: text, width, compat, origin, sharedAs }: Draft): void {
   addresses = { origin, sharedAs };
 }
 
-function setDark(dark: boolean): void {
-  const theme = dark ? 'dark' : 'light';
-  document.documentElement.dataset.theme = theme;
-  element('theme').ariaPressed = String(dark);
-  monaco.editor.setTheme(theme);
-}
-
 worker.addEventListener('message', ({ data }: MessageEvent<FromWorker>) => {
   if ('view' in data) show(data.view);
   if ('failure' in data) showFailure(data.failure);
@@ -228,9 +222,6 @@ for (const control of [element('width'), element('slider')]) {
 element('compat').onchange = () => configure({ compat: element('compat').checked });
 element('format').onclick = formatInput;
 element('share').onclick = share;
-element('theme').onclick = () => setDark(element('theme').ariaPressed !== 'true');
 
-const prefersDark = matchMedia('(prefers-color-scheme: dark)');
-prefersDark.onchange = () => setDark(prefersDark.matches);
-setDark(prefersDark.matches);
+setUpTheme();
 void openAddress();

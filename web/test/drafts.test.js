@@ -55,10 +55,12 @@ test('the text and the settings outlive a reload and the tab', () => withPage(si
   await enter(page, '1+2');
   await page.fill('#width', '33');
   await page.check('#compat');
+  await page.click('#theme');
   await page.reload();
   for (const tab of [page, await newTab(page, site)]) {
     await shows(tab, 'input', '1+2');
     assert.deepEqual([await tab.inputValue('#width'), await tab.isChecked('#compat')], ['33', true]);
+    assert.equal(await tab.getAttribute('html', 'data-theme'), 'dark');
   }
 }));
 
