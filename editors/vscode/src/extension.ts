@@ -5,6 +5,7 @@ import * as path from 'node:path';
 import * as vscode from 'vscode';
 import { LanguageClient, type Middleware, type ServerOptions, TransportKind } from 'vscode-languageclient/node';
 import which from 'which';
+import { snippetProvider } from './snippets';
 
 const PROGRAM = 'ori-ts-fmt';
 
@@ -18,6 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     outputChannel,
     vscode.commands.registerCommand('ori.restartServer', restart),
+    vscode.languages.registerCompletionItemProvider('ori', snippetProvider),
     vscode.workspace.onDidChangeConfiguration(change => change.affectsConfiguration('ori.path') && restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
   );

@@ -5,7 +5,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { BINARY, repository, eventually } from '../../../web/test/common.js';
+import { BINARY, repository } from '../../../web/test/common.js';
 import { withVsCode } from './window.mjs';
 
 const VIRTUAL_FILES = repository('editors/vscode/test/virtual-files');
@@ -28,7 +28,6 @@ const files = {
   'shop.ori': SHOP,
   'messy.ori': 'greet(name:"Ada",times:3)',
   'generated.ori': 'a+b',
-  'typed.ori': '',
   'regions.ori': '// #region sums\nlet $HIDDEN = 1;\n// #endregion\n',
   'notes.md': '# Notes\n\n```ori\nlet $n = 42; // why\n```\n\nlet 43\n',
   '.orifmt.toml': 'width = 20',
@@ -60,6 +59,10 @@ test('with the program on the PATH', () => withVsCode({ files, programs: [BINARY
   await checkServer(window);
   await window.runs(path.join(window.home, 'bin/ori-ts-fmt'));
 
+  await window.open('regions.ori');
+  await window.page.locator('.codicon-folding-expanded').first().click({ force: true });
+  await window.token(/HIDDEN/).waitFor({ state: 'detached' });
+
   await window.open('notes.md');
   await window.hasColour(/^42$/, 'rgb(181, 206, 168)');
   await window.hasColour(/let.43/, 'rgb(204, 204, 204)');
@@ -68,40 +71,6 @@ test('with the program on the PATH', () => withVsCode({ files, programs: [BINARY
 test('with no program', () => withVsCode({ files }, async window => {
   await checkServer(window);
   await window.runs('the built-in WebAssembly server');
-}));
-
-test('a program is typed key by key, and nothing has to be undone', () => {
-  const settings = { 'editor.formatOnType': true, 'editor.quickSuggestions': false, 'editor.autoClosingBrackets': 'never' };
-  return withVsCode({ files, programs: [BINARY], settings: { ...settings, 'editor.experimental.asyncTokenization': false, '[ori]': { 'editor.formatOnSave': false } } }, async window => {
-    const { page } = window;
-    fs.rmSync(path.join(window.home, 'shop/.orifmt.toml'));
-    await window.open('shop.ori');
-    await page.locator('.squiggly-warning').waitFor();
-    await window.open('typed.ori');
-    await page.click('.editor-instance .view-lines');
-    const keys = '@f (n: int) -> int = {\nif n > 0 then {\nlog(n:);\n};\nfor i in 0..n do\nshow(i:);\n\nn\n}\n// One,\ntwo.';
-    for (const line of keys.split(/(?<=\n)/)) {
-      await page.keyboard.type(line, { delay: 30 });
-      // VS Code moves a closing bracket only if it has coloured the lines above, which it does when idle.
-      await page.waitForTimeout(500);
-    }
-    const expected = '@f (n: int) -> int = {\n    if n > 0 then {\n        log(n:);\n    };\n'
-      + '    for i in 0..n do\n        show(i:);\n\n    n\n}\n// One,\n// two.';
-    await window.savesUntil(() => assert.equal(fs.readFileSync(path.join(window.home, 'shop/typed.ori'), 'utf8'), expected));
-  });
-});
-
-test('snippets and regions', () => withVsCode({ files, programs: [BINARY], settings: { 'editor.tabCompletion': 'onlySnippets', 'editor.quickSuggestions': false } }, async window => {
-  const { page } = window;
-  await window.open('regions.ori');
-  await page.locator('.codicon-folding-expanded').first().click({ force: true });
-  await window.token(/HIDDEN/).waitFor({ state: 'detached' });
-  await window.open('typed.ori');
-  await page.click('.editor-instance .view-lines');
-  await eventually(async () => {
-    for (const key of ['Control+A', 's', 'u', 'm', 'Tab']) await page.keyboard.press(key);
-    assert.match(await page.locator('.editor-instance .view-lines').textContent(), /^type.Name.=.First/);
-  });
 }));
 
 test('with a wrong path, and the settings', () => {

@@ -81,6 +81,26 @@ class Window {
     return this.page.locator('.editor-instance .view-line span span', { hasText: text }).last();
   }
 
+  /** The lines of the active editor that are on the screen, without spaces at their ends. */
+  lines() {
+    return this.page.locator('.editor-instance .view-line').evaluateAll(lines => lines
+      .sort((a, b) => a.offsetTop - b.offsetTop).map(line => line.textContent.replaceAll('\xa0', ' ').trimEnd()));
+  }
+
+  shows(text) {
+    return eventually(async () => assert.equal((await this.lines()).join('\n'), text));
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Waits for the list of suggestions to have `label` selected, so that Enter or Tab would take it. */
+  suggests(label) {
+    const selected = this.page.locator('.suggest-widget.visible .monaco-list-row.focused .label-name');
+    return eventually(async () => assert.deepEqual(await selected.allTextContents(), [label]));
+  }
+
   hasColour(text, colour) {
     return eventually(async () => assert.equal(await this.token(text).evaluate(it => getComputedStyle(it).color), colour));
   }
