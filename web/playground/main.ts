@@ -7,6 +7,7 @@ import comments from './examples/comments.ori';
 import compat from './examples/compat.ori';
 import orders from './examples/orders.ori';
 import { formattingEdits, provideFeatures } from './features';
+import { setUpKeys } from './keys';
 import { registerOri } from './language';
 import { fromFragment, isSameState, isWidth, MAX_WIDTH, type State, toFragment } from './link';
 import { element, offer, say, setStatus } from './page';
@@ -198,19 +199,6 @@ source.onDidChangeContent(() => {
   onChange();
 });
 
-let lastKey: KeyboardEvent | undefined;
-// This listens before Monaco does, which would indent on Tab and open a line on Ctrl+Enter.
-addEventListener('keydown', event => {
-  // Monaco prevents the default of an Escape that it has used, as to close a list.
-  const followsUnusedEscape = lastKey?.key === 'Escape' && !lastKey.defaultPrevented;
-  if (event.key === 'Tab' && followsUnusedEscape) event.stopPropagation();
-  if (event.key !== 'Shift') lastKey = event;
-  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-  event.preventDefault();
-  event.stopPropagation();
-  void formatInput();
-}, { capture: true });
-addEventListener('pointerdown', () => (lastKey = undefined), { capture: true });
 addEventListener('hashchange', openAddress);
 
 examples.append(...[...EXAMPLES.keys()].map(name => new Option(name)));
@@ -223,5 +211,6 @@ element('compat').onchange = () => configure({ compat: element('compat').checked
 element('format').onclick = formatInput;
 element('share').onclick = share;
 
+setUpKeys(formatInput);
 setUpTheme();
 void openAddress();
