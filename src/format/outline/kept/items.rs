@@ -36,7 +36,13 @@ pub(super) fn is_element(list: Node<'_>, child: Node<'_>) -> bool {
 /// Whether `child` gets a line of its own when `parent` is broken. The lists are the kinds that
 /// the format queries give a `list` scope: build.rs reads them.
 pub(crate) fn is_item_of(parent: Node<'_>, child: Node<'_>) -> bool {
-    let head = || parent.field(Field::Name).or(parent.field(Field::Type));
+    // What stands before the items, as in `Some(a, b)` or `capset Net = A, B`. A list that starts
+    // with its bracket has no head, although tree-sitter may show an item's fields as the list's.
+    let head = || {
+        let head = parent.field(Field::Name).or(parent.field(Field::Type))?;
+        let starts_with_bracket = matches!(parent.child(0)?.kind(), "(" | "[" | "{" | "<");
+        (!starts_with_bracket).then_some(head)
+    };
     match parent.tag() {
         // The first child shares the line of what comes before it.
         kind if kind.is_aligned_list() => parent.named_child(0) != Some(child),
