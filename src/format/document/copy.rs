@@ -1,5 +1,7 @@
 //! Puts the text of a kept range in place of its tokens.
 
+use std::ops::{Range, RangeInclusive};
+
 use super::{Document, Gap, Hints, Line};
 use crate::{
     format::outline::{
@@ -9,11 +11,11 @@ use crate::{
     source::text::blank_line_before,
 };
 
-/// A `fmt: on` or a member's footer, which goes above whichever token follows once the lists are sorted.
+/// A `fmt: on` or a member's footer: comments that stay below some code. They go above whichever
+/// token follows that code once the lists are sorted.
 pub(crate) struct Closing<'a> {
-    /// The offset of the first token that it is below, and how many there are.
-    first: u32,
-    count: usize,
+    /// The source offsets of the first and the last token of that code.
+    offsets: RangeInclusive<u32>,
     comments: Vec<Comment<'a>>,
 }
 
@@ -65,17 +67,16 @@ impl<'a> Document<'a> {
             self.end_line_before(tokens.end);
         }
         let comment = Comment::kept(closing?, range.bytes.clone(), blank_after);
-        Some(Closing {
-            first: self.tokens[first].offset,
-            count: tokens.len(),
-            comments: vec![comment],
-        })
+        Some(self.closing_below(tokens, vec![comment]))
     }
 
     pub fn closing_of(&self, footer: &Footer<'a>) -> Closing<'a> {
-        let tokens = self.tokens_in(footer.item.clone(), true);
-        let first = self.tokens[tokens.start].offset;
-        Closing { first, count: tokens.len(), comments: footer.comments.clone() }
+        self.closing_below(self.tokens_in(footer.item.clone(), true), footer.comments.clone())
+    }
+
+    fn closing_below(&self, tokens: Range<usize>, comments: Vec<Comment<'a>>) -> Closing<'a> {
+        let offsets = self.tokens[tokens.start].offset..=self.tokens[tokens.end - 1].offset;
+        Closing { offsets, comments }
     }
 
     /// After a comment there is no choice, whatever the compiler accepts.
@@ -88,16 +89,19 @@ impl<'a> Document<'a> {
         if closings.is_empty() {
             return;
         }
-        closings.sort_by_key(|closing| closing.first);
+        closings.sort_by_key(|closing| *closing.offsets.start());
         for at in 1..self.tokens.len() {
             let offset = self.tokens[at].offset;
             // An inserted separator has the offset of the token before it.
             if offset != self.tokens[at - 1].offset
-                && let Ok(found) = closings.binary_search_by_key(&offset, |closing| closing.first)
+                && let Ok(found) = closings.binary_search_by_key(&offset, |it| *it.offsets.start())
             {
-                let Closing { count, comments, .. } = &mut closings[found];
-                self.tokens[at + *count].blank = false;
-                self.comments_mut(at + *count).splice(..0, comments.drain(..));
+                // Sorting may have moved tokens within the code too, such as a member's attributes.
+                let Closing { offsets, comments } = &mut closings[found];
+                let rest = self.tokens[at..].iter().take_while(|it| offsets.contains(&it.offset));
+                let next = at + rest.count();
+                self.tokens[next].blank = false;
+                self.comments_mut(next).splice(..0, comments.drain(..));
             }
         }
     }
