@@ -73,14 +73,31 @@ pub enum Language {
     Unknown,
 }
 
+/// The extensions of well-known formats other than Ori: settings and data, documents, programs, and
+/// binary files.
+const OTHER_FORMATS: &str = "\
+    cfg conf csv env graphql hcl ini json json5 jsonc jsonl kdl lock map ndjson nix plist \
+    properties proto ron sql tf toml tsv xml yaml yml \
+    adoc css diff dot htm html less log markdown md mdx org patch rst scss svg tex txt \
+    asm bash bat c cc cjs clj cmake cmd cpp cs cxx d dart el erl ex exs fish go gradle h hpp hs \
+    java jl js jsx kt ll lua m mjs mk ml nim php pl ps1 py r rb rs s scala scm sh swift ts tsx vim \
+    vue wat zig zsh \
+    7z a bin bz2 dll exe gif gz jpeg jpg o pdf png so tar wasm webp xz zip zst";
+
 impl Language {
-    /// Ori has names like `a.ori` and `a.ori.expected`.
+    /// Ori has names like `a.ori` and `a.ori.expected`, but not `settings.ori.toml`.
     pub fn of(path: &Path) -> Self {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        match Dialect::of(path) {
-            Some(dialect) => Self::Markdown(dialect),
-            None if name.split('.').skip(1).any(|it| it.eq_ignore_ascii_case("ori")) => Self::Ori,
-            None => Self::Unknown,
+        if let Some(dialect) = Dialect::of(path) {
+            return Self::Markdown(dialect);
+        }
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let Some((_, extensions)) = name.split_once('.') else { return Self::Unknown };
+        let is_other_format =
+            |extension: &str| OTHER_FORMATS.split_whitespace().any(|other| other == extension);
+        // The last extension that names a format decides, so `a.ori.json.bak` is JSON.
+        match extensions.rsplit('.').find(|&it| it == "ori" || is_other_format(it)) {
+            Some("ori") => Self::Ori,
+            _ => Self::Unknown,
         }
     }
 }

@@ -200,3 +200,22 @@ fn a_file_with_another_name_is_formatted_only_if_it_declares_a_function() {
     assert_eq!(project.run("script").code, 2);
     assert_eq!(project.pipe("--stdin-filename a.txt", "a+b").stdout, "a + b\n");
 }
+
+#[test]
+fn a_later_extension_of_another_format_outweighs_ori() {
+    let foreign = [
+        ("settings.ori.toml", "width=90\ncompat=true\n"),
+        ("a.ori.JSON", "{\"private\":true}"),
+        ("a.ori.yml.bak", "not: [Ori"),
+    ];
+    let project = Project::new(&foreign);
+    let result = project.run(&foreign.map(|(name, _)| name).join(" "));
+    assert!(result.code == 0 && result.stderr.ends_with("\n3 files skipped\n"), "{result:?}");
+    assert_eq!(foreign.map(|(name, _)| project.read(name)), foreign.map(|(_, text)| text));
+
+    project.write("a.ori.txt", MESSY);
+    project.write("a.json.ori", "a+b");
+    project.write("a.json.ori.orig", "a+b");
+    let names = "a.json.ori a.json.ori.orig a.ori.txt ";
+    assert_eq!(found(&project, names), names);
+}
