@@ -27,7 +27,7 @@ pub fn unified(path: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
 
     // `patch` and `git apply` take no `.`, `..` or link in a name, and no absolute one.
     let absolute = paths::resolved(path);
-    let name = quoted(paths::relative(&absolute).unwrap_or(path));
+    let name = header_name(paths::relative(&absolute).unwrap_or(path));
     let name = name.as_bytes();
     // `patch` reads a name up to its first space, unless a tab ends it.
     let end: &[u8] = if name.contains(&b' ') { b"\t\n" } else { b"\n" };
@@ -49,19 +49,33 @@ pub fn unified(path: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
     diff
 }
 
-/// As git writes a name: in quotes and with C's escapes, if any byte needs one.
-fn quoted(path: &Path) -> String {
-    let mut name = String::new();
-    for &byte in path.as_os_str().as_encoded_bytes() {
+/// The name of a file as a diff's header has it. Apple's `patch` reads no quoted names, so only one
+/// that cannot be written plainly is quoted.
+fn header_name(path: &Path) -> String {
+    let mut bytes = path.as_os_str().as_encoded_bytes().to_vec();
+    if cfg!(windows) {
+        bytes.iter_mut().filter(|byte| **byte == b'\\').for_each(|byte| *byte = b'/');
+    }
+    let needs_escape = |character: char| character.is_control() || matches!(character, '"' | '\\');
+    match str::from_utf8(&bytes) {
+        Ok(name) if !name.contains(needs_escape) => name.to_owned(),
+        _ => quoted(&bytes),
+    }
+}
+
+/// Puts `name` in quotes, with C's escapes, as git does.
+fn quoted(name: &[u8]) -> String {
+    let mut escaped = String::new();
+    for &byte in name {
         match byte {
-            b'\\' if cfg!(windows) => name.push('/'),
-            b'"' | b'\\' => name.extend(['\\', byte.into()]),
-            7..=13 => name.extend(['\\', b"abtnvfr"[usize::from(byte - 7)].into()]),
-            b' '..=b'~' => name.push(byte.into()),
-            _ => name.push_str(&format!("\\{byte:03o}")),
+            b'"' | b'\\' => escaped.extend(['\\', byte.into()]),
+            // The control characters from `\a` to `\r` have a letter each.
+            7..=13 => escaped.extend(['\\', b"abtnvfr"[usize::from(byte - 7)].into()]),
+            b' '..=b'~' => escaped.push(byte.into()),
+            _ => escaped.push_str(&format!("\\{byte:03o}")),
         }
     }
-    if name.contains('\\') { format!("\"{name}\"") } else { name }
+    format!("\"{escaped}\"")
 }
 
 pub fn coloured(diff: &[u8]) -> Vec<u8> {

@@ -55,7 +55,7 @@ fn a_diff_applies_with_patch() {
 
 #[test]
 fn a_diff_applies_however_the_file_was_named() {
-    let names = ["a.ori", "sub/b c.ori", "sub/größe \"x\"\t.ori"];
+    let names = ["a.ori", "sub/b c.ori", "sub/größe.ori"];
     for paths in ["\"$PWD\"", "./a.ori ./sub", "sub/../a.ori ../\"${PWD##*/}\"/sub", "link.ori sub"]
     {
         for apply in ["patch -p0", "git apply -p0"] {
@@ -67,8 +67,28 @@ fn a_diff_applies_however_the_file_was_named() {
             }
         }
     }
-    let diff = Project::new(&[("é\t.ori", MESSY)]).run("--diff").stdout;
-    assert!(diff.starts_with("--- \"\\303\\251\\t.ori\"\n"), "{diff}");
+}
+
+#[test]
+fn a_diff_has_plain_names_with_forward_slashes() {
+    let diff = Project::new(&[("sub/é b.ori", MESSY)]).run("--diff").stdout;
+    assert!(diff.starts_with("--- sub/é b.ori\t\n+++ sub/é b.ori\t\n"), "{diff}");
+}
+
+#[test]
+fn a_name_that_cannot_be_written_plainly_is_quoted_for_git_and_gnu_patch() {
+    let name = "é\"\t.ori";
+    for (is_there, apply) in
+        [("git --version", "git apply -p0"), ("patch --version | grep GNU", "patch -p0")]
+    {
+        let project = Project::new(&[(name, MESSY)]);
+        let diff = project.run("--diff").stdout;
+        assert!(diff.starts_with(r#"--- "\303\251\"\t.ori""#), "{diff}");
+        if project.shell(is_there).code == 0 {
+            assert_eq!(project.shell(&format!("$FMT -q --diff | {apply}")).code, 0, "{apply}");
+            assert_eq!(project.read(name), CLEAN, "{apply}");
+        }
+    }
 }
 
 #[test]
