@@ -45,7 +45,9 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     }
     match write_in_place(&target, old, new) {
         Ok(()) => fs::remove_file(&copy),
-        Err(error) if holds(&target, old).unwrap_or(false) => fs::remove_file(&copy).and(Err(error)),
+        Err(error) if holds(&target, old).unwrap_or(false) => {
+            fs::remove_file(&copy).and(Err(error))
+        }
         Err(error) => {
             access::let_owner_read(&target, &metadata, &copy);
             let cause = format!("{error}; the formatted text is in {}", copy.display());
@@ -70,7 +72,8 @@ fn temporary_file_for(target: &Path) -> io::Result<(NamedTempFile, bool)> {
             let directory = env::temp_dir();
             let file = create_in(&directory).map_err(|error| {
                 let (kind, directory) = (error.kind(), directory.display());
-                let cause = format!("no spare copy can be made beside it or in {directory}: {kind}");
+                let cause =
+                    format!("no spare copy can be made beside it or in {directory}: {kind}");
                 io::Error::new(kind, cause)
             })?;
             Ok((file, false))
