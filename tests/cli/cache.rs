@@ -14,6 +14,16 @@ pub fn entries(project: &Project) -> usize {
         .count()
 }
 
+/// On Unix another process copies it. A file that this one had open for writing might still be open
+/// in another test's child, and could then not be run.
+fn copy_program(project: &Project, to: &std::path::Path) {
+    if cfg!(unix) {
+        assert_eq!(finish(project.command("cp").arg(BINARY).arg(to), b"").code, 0);
+    } else {
+        fs::copy(BINARY, to).unwrap();
+    }
+}
+
 #[test]
 fn only_formatted_content_is_remembered() {
     let project = Project::new(&[("a.ori", CLEAN), ("b.ori", "b+1"), ("c.ori", BROKEN)]);
@@ -35,18 +45,24 @@ fn content_and_options_are_the_key_but_not_where_the_program_is() {
     assert_eq!(project.run("--check --width 15").code, 1);
     project.run("--check --compat");
     assert_eq!(entries(&project), 2);
-    project.shell("cp $FMT copy && ./copy --check");
+    let copy = project.path(&format!("copy{}", std::env::consts::EXE_SUFFIX));
+    copy_program(&project, &copy);
+    assert_eq!(finish(project.command(copy.to_str().unwrap()).arg("--check"), b"").code, 0);
     assert_eq!(entries(&project), 2);
     project.write(".orifmt.toml", "width = 15");
     assert_eq!(project.run("--check").code, 1);
     project.write(".orifmt.toml", "");
 
     // The same size and the same time.
-    project.shell("cp -p a.ori old && printf '@f () -> int =  1;' > a.ori && touch -r old a.ori");
+    let modified = fs::metadata(project.path("a.ori")).unwrap().modified().unwrap();
+    project.write("a.ori", "@f () -> int =  1;");
+    let file = fs::File::options().write(true).open(project.path("a.ori")).unwrap();
+    file.set_modified(modified).unwrap();
     assert_eq!(project.run("--check").code, 1);
 }
 
 #[test]
+#[cfg(unix)]
 fn a_write_that_leaves_every_time_as_it_was_is_seen() {
     use std::os::fd::AsRawFd;
     let project = Project::new(&[("a.ori", CLEAN)]);
@@ -67,6 +83,7 @@ fn a_write_that_leaves_every_time_as_it_was_is_seen() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_damaged_cache_changes_nothing() {
     let project = Project::new(&[("a.ori", CLEAN), ("b.ori", MESSY)]);
     let expected = project.run("--check");

@@ -3,7 +3,8 @@
 use crate::*;
 
 fn found(project: &Project, args: &str) -> String {
-    project.run(&format!("--check {args}")).stdout.replace("Would format: ", "").replace('\n', " ")
+    let listed = project.run(&format!("--check {args}")).stdout;
+    listed.replace("Would format: ", "").replace('\n', " ").replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 fn messy_project(names: &str) -> Project {
@@ -48,6 +49,7 @@ fn a_gitignore_above_the_repository_does_not_count() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_file_is_formatted_once_however_it_is_reached() {
     let project = messy_project("sub/a.ori");
     project.shell("ln -s sub/a.ori z.ori && ln -s .. sub/loop");
@@ -72,8 +74,10 @@ fn force_exclude_applies_the_rules_to_named_paths() {
     project.write(".orifmtignore", "gen.ori\nvendor/\n");
     assert_eq!(found(&project, names).split_whitespace().count(), 5);
     assert_eq!(found(&project, &format!("--force-exclude {names} vendor/deep")), "a.ori ");
-    assert_eq!(project.shell("cd vendor && $FMT --force-exclude --check deep/v.ori").code, 0);
-    assert_eq!(project.shell("$FMT --force-exclude --check \"$PWD/a.ori\"").code, 1);
+    assert_eq!(project.run_in("vendor", "--force-exclude --check deep/v.ori").code, 0);
+    let mut absolute = project.command(BINARY);
+    absolute.args(["--force-exclude", "--check"]).arg(project.path("a.ori"));
+    assert_eq!(finish(&mut absolute, b"").code, 1);
 
     let unsaved = "--force-exclude --stdin-filename vendor/new/n.ori";
     assert_eq!(project.pipe(unsaved, "not ( Ori\r\n"), run(0, "not ( Ori\r\n", ""));
@@ -84,6 +88,7 @@ fn force_exclude_applies_the_rules_to_named_paths() {
 }
 
 /// The files that git does not ignore, and those that are formatted. `None` without git, which CI has.
+#[cfg(unix)]
 fn git_and_ours(project: &Project, setup: &str, names: &str) -> Option<(String, String)> {
     let has_git = project.shell("git --version").code == 0;
     assert!(has_git || std::env::var_os("CI").is_none(), "git is missing");
@@ -96,6 +101,7 @@ fn git_and_ours(project: &Project, setup: &str, names: &str) -> Option<(String, 
 }
 
 #[test]
+#[cfg(unix)]
 fn the_rules_agree_with_git() {
     let names = "a.ori b1.ori build/keep.ori doc/a.ori doc/x/a.ori global.ori local.ori src/a.ori src/build.ori";
     for setup in [
@@ -113,6 +119,7 @@ fn the_rules_agree_with_git() {
 }
 
 #[test]
+#[cfg(unix)]
 fn braces_are_a_choice_unlike_in_git() {
     let (names, setup) =
         ("1.ori a.ori c.ori", "printf '{a,b}.ori\\n[[:digit:]].ori\\n' > .gitignore");
@@ -131,6 +138,7 @@ fn a_worktree_has_the_excludes_of_its_repository() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_real_place_of_a_linked_file_decides_its_rules() {
     let project = messy_project("lib/a.ori lib/made.ori");
     project.write("lib/.orifmt.toml", "width = 15");
@@ -153,12 +161,14 @@ fn a_submodule_is_skipped_unless_it_is_named() {
     }
     project.write("new/.git", "gitdir: ../.git/modules/new\n");
     project.write(".gitmodules", "[submodule \"any\"]\n\tpath = old\n");
+    #[cfg(unix)]
     project.shell("ln -s new/a.ori link.ori");
     assert_eq!(found(&project, ""), "a.ori clone/a.ori ");
     assert_eq!(found(&project, "--force-exclude new old"), "new/a.ori old/a.ori ");
 }
 
 #[test]
+#[cfg(unix)]
 fn a_gitignore_that_is_a_link_is_not_followed() {
     let setup = "echo a.ori > patterns && ln -s patterns .gitignore";
     let project = messy_project("a.ori");

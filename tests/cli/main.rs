@@ -1,5 +1,4 @@
 //! The built binary, end to end.
-#![cfg(unix)]
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -10,7 +9,9 @@ mod input;
 mod markdown;
 mod modes;
 mod project;
+#[cfg(unix)]
 mod terminal;
+#[cfg(unix)]
 mod writing;
 
 use std::{
@@ -69,7 +70,9 @@ impl Project {
         command
             .current_dir(self.root.path())
             .env("XDG_CACHE_HOME", self.cache.path())
+            .env("LOCALAPPDATA", self.cache.path())
             .env("HOME", self.cache.path())
+            .env("USERPROFILE", self.cache.path())
             .env("FMT", BINARY);
         for name in [
             "ORI_TS_FMT_COMPAT",
@@ -93,10 +96,29 @@ impl Project {
         finish(self.command(BINARY).args(args.split_whitespace()), input.as_ref())
     }
 
+    /// Runs the binary in the subdirectory `directory`.
+    fn run_in(&self, directory: &str, args: &str) -> Run {
+        let mut command = self.command(BINARY);
+        finish(command.current_dir(self.path(directory)).args(args.split_whitespace()), b"")
+    }
+
+    /// Runs the binary with `ORI_TS_FMT_COMPAT` set to `value`, if there is one.
+    fn run_with_compat_variable(&self, value: Option<&str>, args: &str) -> Run {
+        let mut command = self.command(BINARY);
+        command.envs(value.map(|value| ("ORI_TS_FMT_COMPAT", value)));
+        finish(command.args(args.split_whitespace()), b"")
+    }
+
     /// Runs a shell script, in which `$FMT` is the binary.
+    #[cfg(unix)]
     fn shell(&self, script: &str) -> Run {
         finish(self.command("sh").args(["-c", script]), b"")
     }
+}
+
+/// `text` with the system's separator in its paths.
+fn native(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
 }
 
 fn finish(command: &mut Command, input: &[u8]) -> Run {

@@ -68,7 +68,7 @@ fn markdown_is_found_only_when_asked_for() {
         "Text\n\n```ori\na+b\n```\n\n```ori\nlet a=\"far too long\"\n```\n",
     )]);
     assert_eq!(project.run("--check").code, 0);
-    assert_eq!(project.run("--check --markdown").stdout, "Would format: doc/a.md\n");
+    assert_eq!(project.run("--check --markdown").stdout, native("Would format: doc/a.md\n"));
     assert!(project.run("--diff --markdown").stdout.contains("\n-a+b\n+a + b\n"));
     project.run("--lines 4:4 doc/a.md");
     assert!(project.read("doc/a.md").contains("a + b\n```\n\n```ori\nlet a="));

@@ -35,6 +35,7 @@ fn diff_writes_nothing_and_exits_0_unless_checking() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_diff_applies_with_patch() {
     let long = format!("{MESSY}\n{}\n{MESSY}", "\n// filler".repeat(20));
     let files = [
@@ -54,6 +55,7 @@ fn a_diff_applies_with_patch() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_diff_applies_however_the_file_was_named() {
     let names = ["a.ori", "sub/b c.ori", "sub/größe.ori"];
     for paths in ["\"$PWD\"", "./a.ori ./sub", "sub/../a.ori ../\"${PWD##*/}\"/sub", "link.ori sub"]
@@ -76,6 +78,7 @@ fn a_diff_has_plain_names_with_forward_slashes() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_name_that_cannot_be_written_plainly_is_quoted_for_git_and_gnu_patch() {
     let name = "é\"\t.ori";
     for (is_there, apply) in
@@ -159,7 +162,7 @@ fn one_bad_file_does_not_stop_the_others() {
     assert_eq!(project.run("--check").code, 2);
     let result = project.run("a.ori b.ori missing.ori");
     assert_eq!((result.code, result.stdout.as_str()), (2, "Formatted: b.ori\n"));
-    assert!(result.stderr.contains("error: missing.ori: cannot read: No such file"), "{result:?}");
+    assert!(result.stderr.contains("error: missing.ori: cannot read: "), "{result:?}");
     assert!(result.stderr.ends_with("1 file formatted, 2 files failed\n"), "{result:?}");
     assert_eq!((project.read("a.ori"), project.read("b.ori")), (BROKEN.into(), CLEAN.into()));
 }
@@ -168,7 +171,7 @@ fn one_bad_file_does_not_stop_the_others() {
 fn output_is_in_path_order() {
     let project = Project::new(&[]);
     let names: Vec<String> =
-        (0..60).map(|number| format!("d{}/f{number:02}.ori", number / 10)).collect();
+        (0..60).map(|number| native(&format!("d{}/f{number:02}.ori", number / 10))).collect();
     for (number, name) in names.iter().enumerate() {
         project.write(name, format!("{MESSY}\n").repeat(if number % 7 == 0 { 200 } else { 1 }));
     }
@@ -179,21 +182,22 @@ fn output_is_in_path_order() {
 #[test]
 fn the_compat_note_comes_once_and_only_when_it_applies() {
     let long = "let $greeting=\"good morning\"";
-    let notes = |args: &str, text: &str| {
-        let result = Project::new(&[("a.ori", text), ("b.ori", text)]).shell(args);
-        result
-            .stderr
-            .lines()
-            .filter(|line| line.starts_with("note:") && line.contains("--compat"))
-            .count()
+    let notes = |variable: Option<&str>, args: &str, text: &str| {
+        let project = Project::new(&[("a.ori", text), ("b.ori", text)]);
+        compat_notes(&project.run_with_compat_variable(variable, args))
     };
-    assert_eq!(notes("$FMT --width 20", long), 1);
-    assert_eq!(notes("$FMT --width 20 - < a.ori", long), 1);
-    assert_eq!(notes("$FMT", long), 0);
-    assert_eq!(notes("$FMT --width 20 --compat", long), 0);
-    assert_eq!(notes("ORI_TS_FMT_COMPAT=1 $FMT --width 20", long), 0);
-    assert_eq!(notes("ORI_TS_FMT_COMPAT=0 $FMT --width 20", long), 1);
-    assert_eq!(notes("$FMT --width 20", "let $greeting =\n    \"good morning\";\n"), 0);
+    assert_eq!(notes(None, "--width 20", long), 1);
+    assert_eq!(compat_notes(&Project::new(&[]).pipe("--width 20 -", long)), 1);
+    assert_eq!(notes(None, "", long), 0);
+    assert_eq!(notes(None, "--width 20 --compat", long), 0);
+    assert_eq!(notes(Some("1"), "--width 20", long), 0);
+    assert_eq!(notes(Some("0"), "--width 20", long), 1);
+    assert_eq!(notes(None, "--width 20", "let $greeting =\n    \"good morning\";\n"), 0);
+}
+
+fn compat_notes(result: &Run) -> usize {
+    let lines = result.stderr.lines();
+    lines.filter(|line| line.starts_with("note:") && line.contains("--compat")).count()
 }
 
 #[test]

@@ -14,9 +14,10 @@ fn the_nearest_file_holds_alone() {
         ("wide/.orifmt.toml", "compat = false"),
         ("wide/c.ori", LONG),
     ]);
-    assert_eq!(project.run("--check").stdout, "Would format: a.ori\nWould format: deep/er/b.ori\n");
+    let listed = native("Would format: a.ori\nWould format: deep/er/b.ori\n");
+    assert_eq!(project.run("--check").stdout, listed);
     assert_eq!(
-        project.shell("cd deep/er && $FMT --check b.ori ../../wide/c.ori").stdout,
+        project.run_in("deep/er", "--check b.ori ../../wide/c.ori").stdout,
         "Would format: b.ori\n"
     );
     assert_eq!(project.pipe("--stdin", LONG).stdout, MOVED_DOWN);
@@ -26,23 +27,23 @@ fn the_nearest_file_holds_alone() {
 
 #[test]
 fn flags_win_over_the_environment_and_that_over_the_file() {
-    for (file, command, expected) in [
-        ("true", "$FMT", LONG),
-        ("true", "ORI_TS_FMT_COMPAT= $FMT", LONG),
-        ("true", "ORI_TS_FMT_COMPAT=0 $FMT", MOVED_DOWN),
-        ("true", "ORI_TS_FMT_COMPAT=0 $FMT --compat", LONG),
-        ("true", "$FMT --compat --no-compat", MOVED_DOWN),
-        ("false", "$FMT --no-compat --compat", LONG),
-        ("false", "ORI_TS_FMT_COMPAT=1 $FMT", LONG),
-        ("false", "ORI_TS_FMT_COMPAT=1 $FMT --no-compat", MOVED_DOWN),
-        ("false", "$FMT --width 100", LONG),
+    for (file, variable, flags, expected) in [
+        ("true", None, "", LONG),
+        ("true", Some(""), "", LONG),
+        ("true", Some("0"), "", MOVED_DOWN),
+        ("true", Some("0"), "--compat", LONG),
+        ("true", None, "--compat --no-compat", MOVED_DOWN),
+        ("false", None, "--no-compat --compat", LONG),
+        ("false", Some("1"), "", LONG),
+        ("false", Some("1"), "--no-compat", MOVED_DOWN),
+        ("false", None, "--width 100", LONG),
     ] {
         let project = Project::new(&[
             ("a.ori", LONG),
             (".orifmt.toml", &format!("width = 20\ncompat = {file}")),
         ]);
-        project.shell(command);
-        assert_eq!(project.read("a.ori"), expected, "{command}, with compat = {file}");
+        project.run_with_compat_variable(variable, flags);
+        assert_eq!(project.read("a.ori"), expected, "{variable:?} {flags}, with compat = {file}");
     }
 }
 
@@ -66,7 +67,7 @@ fn a_bad_file_is_named_once_and_stops_all_under_it() {
             panic!("{result:?}")
         };
         assert!(
-            error.starts_with("error: sub/.orifmt.toml:") && error.contains(message),
+            error.starts_with(&native("error: sub/.orifmt.toml:")) && error.contains(message),
             "{error}"
         );
         assert_eq!((result.code, summary), (2, "1 file formatted, 2 files failed"));
