@@ -2,31 +2,18 @@
 
 mod block;
 mod commonmark;
+mod dialect;
+mod find;
 mod info;
 mod mdx;
 
-use std::{ops::Range, path::Path};
+use std::ops::Range;
 
 use ori_ts_fmt::{Error, Formatted, Options, embedded::Obstacle, format_if_valid, line_starts};
 
 use super::rewrite::{LeftBlock, Reason, Rewrite};
 use block::Block;
-
-#[derive(Clone, Copy, Eq, Hash, PartialEq)]
-pub enum Dialect {
-    CommonMark,
-    Mdx,
-}
-
-impl Dialect {
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_ascii_lowercase().to_str()? {
-            "md" | "markdown" => Some(Self::CommonMark),
-            "mdx" => Some(Self::Mdx),
-            _ => None,
-        }
-    }
-}
+pub use dialect::Dialect;
 
 /// With `ranges`, only the blocks that overlap one.
 pub fn format(
@@ -35,7 +22,7 @@ pub fn format(
     options: &Options,
     ranges: Option<&[Range<usize>]>,
 ) -> Result<Rewrite, Error> {
-    let mut blocks = block::find(page, dialect);
+    let mut blocks = find::ori_blocks(page, dialect);
     let starts: Vec<usize> = line_starts(page).collect();
     let (mut rewrite, mut done) = (Rewrite::default(), 0);
     // How many lines the blocks above have gained.
@@ -72,7 +59,7 @@ pub fn format(
     rewrite.text.push_str(&page[done..]);
 
     let codes = |blocks: Vec<Block>| blocks.into_iter().map(|block| block.code);
-    if done > 0 && !codes(block::find(&rewrite.text, dialect)).eq(codes(blocks)) {
+    if done > 0 && !codes(find::ori_blocks(&rewrite.text, dialect)).eq(codes(blocks)) {
         return Err(Error::Bug("the formatted Markdown has different code blocks".into()));
     }
     Ok(rewrite)
