@@ -70,6 +70,9 @@ class Helix(unittest.TestCase):
         for marked, wanted in [
             ("#derive(Eq)‸\ntype A = int;", 0),
             ('#skip("x")\n@f () -> int = {‸\n}', 4),
+            ("#derive(Eq)‸\ntype A =\n    | B\n    | C;", 0),
+            ('#skip("x")\n@f () -> int =\n    1;‸', 0),
+            ("@f () -> int =‸\n    1;", 4),
             ("@f () -> int =‸", 4),
             ("@f () -> int =\n    1;‸", 0),
             ("@f () -> int = {\n    1\n}‸", 0),
@@ -85,6 +88,10 @@ class Helix(unittest.TestCase):
                 keys(f"{line}Go§")
                 escape()
                 self.assertEqual(written_by("%:pipe-to cat > {}").splitlines()[line].index("§"), wanted)
+
+    def test_the_indent_query_sets_no_scope(self):
+        """Helix 25.07 knows "all" and "tail", and later versions only "header"."""
+        self.assertNotIn("#set!", (HOME / ".config/helix/runtime/queries/ori/indents.scm").read_text())
 
     def test_text_objects(self):
         self.open("// One.\n// Two.\n@f (first: A, second: B) -> P = P { field: 12 }\n")

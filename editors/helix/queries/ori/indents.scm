@@ -1,4 +1,5 @@
 ; Helix indents a line before it sees it, so an item without its `;` is taken to go on.
+; No pattern sets a `scope`: 25.07 and later versions each reject the whole query for the other's values.
 
 [
   (arguments)
@@ -36,16 +37,22 @@ close: ">" @outdent
 [(assignment) (binary_expression) (let_expression) (method_call)] @indent
 (constant_declaration !attributes) @indent
 
-; A value that starts a line. Not its whole declaration, which starts at the attributes.
+; A value that starts a line is indented by the node that holds it.
 ([
-  (function_declaration "=" @sign body: (_) @indent)
-  (type_declaration "=" @sign definition: (_) @indent)
-  (match_arm "->" @sign body: (_) @indent)
-  (for_expression "do" @sign body: (_) @indent)
-  (while_expression "do" @sign body: (_) @indent)
-]
-  (#not-same-line? @sign @indent)
-  (#set! "scope" "all"))
+  (function_declaration "=" @sign body: (_) @value)
+  (type_declaration "=" @sign definition: (_) @value)
+  (match_arm "->" @sign body: (_) @value)
+  (for_expression "do" @sign body: (_) @value)
+  (while_expression "do" @sign body: (_) @value)
+] @indent
+  (#not-same-line? @sign @value))
+
+; Such a declaration starts at its attributes. The `)` of one cancels the indent for the line below it.
+((_
+  attributes: (attribute_list (attribute (arguments ")" @extend)))
+  "=" @sign
+  [body: (_) definition: (_)] @value)
+  (#not-same-line? @sign @value))
 
 ; let $total = prices
 ;     .sum()
@@ -67,3 +74,6 @@ close: ">" @outdent
 (ERROR ["=" "->" "do"] @indent @extend .)
 ([body: (identifier) rhs: (identifier)] @indent @extend
   (#eq? @indent ""))
+
+; Its lines are its value. Only versions after 25.07 read this.
+(template_literal) @opaque
