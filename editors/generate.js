@@ -32,7 +32,7 @@ const EDITORS = {
     injections: { edit: query => query.replace('(#set!', '(#set! language "ori")\n  (#set!') },
     locals: {
       edit: query => without(/@reference\.owner|^; (`@ref|A member)/)(query)
-        .replace(/\(#set! local\.hoisted "\w+"\)/g, '(#set! definition.scope "global")'),
+        .replace(/\(#set! local\.hoisted "\w+"\)/g, '(#set! local.definition.scope "global")'),
       rename: { 'definition.value': '', 'reference.module': '', 'reference.original': '' },
     },
     textobjects: {},

@@ -26,29 +26,29 @@
   (_declaration/function_declaration name: (_) @local.definition)
   (extern_block (extern_list (extern_function name: (_) @local.definition)))
 ]
-  (#set! definition.scope "global"))
+  (#set! local.definition.scope "global"))
 
 ((constant_declaration name: (_) @local.definition)
-  (#set! definition.scope "global"))
+  (#set! local.definition.scope "global"))
 
 ([
   (capset_declaration name: (_) @local.definition)
   (trait_declaration name: (_) @local.definition)
   (type_declaration name: (_) @local.definition)
 ]
-  (#set! definition.scope "global"))
+  (#set! local.definition.scope "global"))
 
 ((type_declaration (sum_type (variant name: (_) @local.definition)))
-  (#set! definition.scope "global"))
+  (#set! local.definition.scope "global"))
 
 ((use_declaration path: (_) (import_list [
   (import_item name: (_) @local.definition !alias)
   (import_item name: (_) alias: (_) @local.definition)
 ]))
-  (#set! definition.scope "global"))
+  (#set! local.definition.scope "global"))
 
 ((use_declaration path: (_) alias: (_) @local.definition)
-  (#set! definition.scope "global"))
+  (#set! local.definition.scope "global"))
 
 ; Parameters
 
