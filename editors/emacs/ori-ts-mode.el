@@ -13,7 +13,9 @@
 
 ;;; Code:
 
+(require 'project)
 (require 'seq)
+(require 'subr-x)
 (require 'treesit)
 (require 'ori-ts-indent)
 (require 'ori-ts-syntax)
@@ -134,14 +136,29 @@ For OVERRIDE, START and END, see `treesit-font-lock-rules'."
     ("Impl" "\\`\\(?:impl\\|extend\\)_declaration\\'" nil nil)
     ("Constant" "\\`constant_declaration\\'" nil nil)))
 
+(defconst ori-ts-mode--defun-regexp
+  (rx bos
+      (or (seq (or "capset" "constant" "extend" "function" "impl" "trait" "type") "_declaration")
+          "extern_block" "extern_function" "function_signature")
+      eos)
+  "Matches the kinds of node that are declarations.")
+
 (defun ori-ts-mode--defun-name (node)
-  "Return the name of the declaration NODE, or what it implements."
-  (if-let* ((name (treesit-node-child-by-field-name node "name")))
-      (treesit-node-text name t)
-    (mapconcat (lambda (part) (treesit-node-text part t))
-               (delq nil (list (treesit-node-child-by-field-name node "type")
-                               (treesit-node-child-by-field-name node "trait")))
-               ": ")))
+  "Return the name of NODE, or what it implements, if it is a declaration.
+Emacs asks about every node around point, and joins the answers."
+  (when (string-match-p ori-ts-mode--defun-regexp (treesit-node-type node))
+    (let ((field-text (lambda (field)
+                        (when-let* ((child (treesit-node-child-by-field-name node field)))
+                          (treesit-node-text child t)))))
+      (or (funcall field-text "name")
+          (when-let* ((parts (seq-keep field-text '("type" "trait"))))
+            (string-join parts ": "))))))
+
+(defun ori-ts-mode--find-project (directory)
+  "Return the project of the `.orifmt.toml' at or above DIRECTORY.
+Eglot gives its root to the server, which looks for references there."
+  (when-let* ((root (locate-dominating-file directory ".orifmt.toml")))
+    (cons 'transient root)))
 
 (defun ori-ts-mode--format ()
   "Format the buffer, if that is wanted and Eglot is connected."
@@ -161,6 +178,8 @@ For OVERRIDE, START and END, see `treesit-font-lock-rules'."
               indent-line-function #'ori-ts-indent-line)
   (add-hook 'electric-indent-functions #'ori-ts-indent-after-p nil t)
   (add-hook 'before-save-hook #'ori-ts-mode--format nil t)
+  ;; It comes last, so that a repository stays the project where there is one.
+  (add-hook 'project-find-functions #'ori-ts-mode--find-project 90 t)
   (if (not (treesit-ready-p 'ori t))
       (message "For colours, run M-x treesit-install-language-grammar RET ori RET")
     (treesit-parser-create 'ori)
@@ -172,10 +191,7 @@ For OVERRIDE, START and END, see `treesit-font-lock-rules'."
                   (bracket delimiter function operator property variable))
                 treesit-simple-imenu-settings ori-ts-mode--imenu
                 treesit-defun-name-function #'ori-ts-mode--defun-name
-                treesit-defun-type-regexp
-                (rx (or (seq (or "capset" "constant" "extend" "function" "impl" "trait" "type")
-                             "_declaration")
-                        "extern_block" "function_signature")))
+                treesit-defun-type-regexp ori-ts-mode--defun-regexp)
     (treesit-major-mode-setup)))
 
 ;;;###autoload

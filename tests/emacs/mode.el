@@ -87,6 +87,20 @@
   (comment-line 1)
   (should (looking-back "// @bake.*\n *" nil)))
 
+(ert-deftest which-function-names-only-declarations ()
+  (require 'which-func)
+  (visit "named.ori" "impl P: Eq {\n    @m (self) -> int = f(name: here);\n}\nextern \"c\" {\n    @e (there: int) -> int;\n}\n")
+  (dolist (case '(("here" . "P: Eq.m") ("there" . "e")))
+    (goto-char (point-min))
+    (search-forward (car case))
+    (should (equal (which-function) (cdr case)))))
+
+(ert-deftest the-project-file-marks-the-root ()
+  (make-empty-file "~/project/.orifmt.toml" t)
+  (make-directory "~/project/src")
+  (visit "project/src/a.ori" "")
+  (should (file-equal-p (project-root (project-current)) "~/project")))
+
 (ert-deftest a-diagnostic-and-format-on-save ()
   (visit "served.ori" "@f()->str=\"😀\"+")
   (save-buffer)
