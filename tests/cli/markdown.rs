@@ -86,10 +86,15 @@ fn utf16_stays_utf16() {
 
 #[test]
 fn our_own_docs_are_formatted() {
-    let [readme, docs] = ["README.md", "docs"].map(common::repository);
     let project = Project::new(&[]);
-    let result =
-        finish(project.command(BINARY).args(["--check", "--markdown"]).args([readme, docs]), b"");
+    let mut command = project.command(BINARY);
+    command.current_dir(common::repository(".")).args([
+        "--check",
+        "--markdown",
+        "README.md",
+        "docs",
+    ]);
+    let result = finish(&mut command, b"");
     assert!(result.code == 0 && result.stderr.ends_with("files already formatted\n"), "{result:?}");
 }
 
