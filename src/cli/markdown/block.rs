@@ -5,19 +5,20 @@ use std::ops::Range;
 pub const TAB_STOP: usize = 4;
 
 pub struct Block {
-    /// From its opening fence through its closing one.
+    /// The bytes of the page from its opening fence through its closing one.
     pub whole: Range<usize>,
-    /// Its lines of code, with what their lists and quotes put before them.
+    /// The bytes of its lines of code, with the indentation and `>` of the lists and quotes around.
     pub lines: Range<usize>,
+    /// The text after the opening fence, such as `ori width=40`.
     pub info: String,
-    /// Its lines end in `\n`.
+    /// The code alone, with `\n` line ends.
     pub code: String,
     /// Whether a `<!-- fmt: .. -->` keeps it as it is.
     pub is_kept: bool,
 }
 
 impl Block {
-    /// Without its code, which starts at `below`.
+    /// Makes a block that has no code yet. Its code will start at the byte `below`.
     pub fn new(whole: Range<usize>, below: usize, info: String) -> Self {
         Self { whole, lines: below..below, info, code: String::new(), is_kept: false }
     }
@@ -47,8 +48,8 @@ impl Block {
     }
 }
 
-/// What starts the lines below a fence that has `before` on its line. A list's marker stands only on
-/// its first line, and the last `>` of a run takes one space for itself.
+/// The text that starts each line of a block whose opening fence has `before` on its line. A list's
+/// marker becomes spaces, and a `>` gains a space if it has none, since Markdown drops one there.
 pub fn margin_below(before: &str) -> String {
     let lacks_space = |at: usize| {
         before[at..].starts_with('>') && !before[at + 1..].starts_with([' ', '\t', '>'])

@@ -5,10 +5,11 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use super::block::Block;
 
-/// Each starts a line, and holds what is indented by four below it.
+/// A line that starts with one of these opens an admonition or a tab in MkDocs, which holds the
+/// lines that are indented by four below it.
 const CONTAINERS: [&str; 6] = ["!!! ", "??? ", "???+ ", "=== ", "===+ ", "===! "];
 
-/// From the byte `start` on.
+/// Finds the code blocks from the byte `start` on.
 pub fn blocks(page: &str, start: usize) -> Vec<Block> {
     let masked: String = page[start..].split_inclusive('\n').map(mask).collect();
     let (mut blocks, mut open) = (Vec::new(), None);
@@ -25,7 +26,8 @@ pub fn blocks(page: &str, start: usize) -> Vec<Block> {
                 open = Some(Block::new(range, below, info));
             }
             (Event::Text(code), Some(block)) => {
-                // The spaces that are left of a tab are not in the page.
+                // The page has the unmasked text. But where a margin takes a part of a tab, the
+                // parser makes up spaces for the rest, which are not in the page.
                 block.code.push_str(if code.len() == range.len() {
                     &page[range.clone()]
                 } else {
@@ -40,12 +42,13 @@ pub fn blocks(page: &str, start: usize) -> Vec<Block> {
     blocks
 }
 
-/// A line of the same length that the parser reads as sites read `line`.
+/// Rewrites `line` so that pulldown-cmark reads it as documentation sites do. Its length stays, and
+/// so do all offsets.
 fn mask(line: &str) -> String {
     let text = line.trim_start_matches([' ', '\t', '>']);
     let (margin, content) = (&line[..line.len() - text.len()], text.trim_end_matches(['\r', '\n']));
     let masked = if CONTAINERS.iter().any(|sign| content.trim_end().starts_with(sign)) {
-        // A list item holds the same lines.
+        // A list item holds the same lines as the container does.
         format!("{:x<1$}", "-   ", content.len())
     } else if content.starts_with(['`', '~'])
         && content.trim_end().trim_matches(['`', '~']).is_empty()

@@ -5,6 +5,7 @@ use ori_ts_fmt::embedded::Directive;
 use super::{block::Block, commonmark, dialect::Dialect, info, mdx};
 use crate::cli::lone_cr;
 
+/// Returns the page's Ori blocks in order. A directive counts the blocks of other languages too.
 pub fn ori_blocks(page: &str, dialect: Dialect) -> Vec<Block> {
     let page = lone_cr::to_lf(page);
     let mut done = front_matter_length(&page);
@@ -27,18 +28,19 @@ pub fn ori_blocks(page: &str, dialect: Dialect) -> Vec<Block> {
     blocks
 }
 
-/// Each `<!-- fmt: word -->`, or `{/* fmt: word */}` as MDX spells it, that is not in a code span.
+/// Finds each `<!-- fmt: word -->`, or `{/* fmt: word */}` in MDX, that is not in a code span.
 fn directives(prose: &str) -> impl Iterator<Item = Directive> {
     prose.match_indices(['<', '{']).filter_map(|(at, _)| {
         let (before, rest) = prose.split_at(at);
         let directive = Directive::parse(rest.strip_prefix("<!--").or(rest.strip_prefix("{/*"))?)?;
         let line = before.rsplit('\n').next()?.as_bytes();
+        // After an odd number of runs of backticks, a code span is open.
         let ticks = line.chunk_by(|a, b| a == b).filter(|run| run[0] == b'`').count();
         (ticks % 2 == 0).then_some(directive)
     })
 }
 
-/// YAML between `---` lines, or TOML between `+++` lines, at the very top.
+/// The length of what stands at the very top between `---` lines (YAML) or `+++` lines (TOML).
 fn front_matter_length(page: &str) -> usize {
     let mut lines = page.split_inclusive('\n');
     let first = lines.next().unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use ori_ts_fmt::{Options, project::Settings};
 
-/// `ori`, `ori,no_run`, `ori{1,2}`, or Pandoc's `{.ori}`.
+/// Whether `info` says Ori, as `ori`, `ori,no_run`, `ori{1,2}` and Pandoc's `{.ori}` do.
 pub fn is_ori(info: &str) -> bool {
     match info.starts_with('{') {
         true => words(info).find(|word| word.starts_with('.')) == Some(".ori"),
@@ -20,7 +20,7 @@ pub fn options(info: &str, page: &Options) -> Result<Options, String> {
     Ok(options)
 }
 
-/// `{2}`, `{1,3-4}`, `ins={2}`, `[1|2]`, or an option such as `hl_lines="2"`.
+/// Whether `info` points at lines by number, as `{1,3-4}`, `[1|2]` and `hl_lines="2"` do.
 pub fn names_lines(info: &str) -> bool {
     const OPTIONS: [&str; 6] =
         ["hl_lines", "highlight", "emphasize", "data-line", "mark=", "focus="];
@@ -30,7 +30,7 @@ pub fn names_lines(info: &str) -> bool {
         || words(info).any(|word| OPTIONS.iter().any(|option| word.starts_with(option)))
 }
 
-/// What stands in quotes is a part of one word.
+/// Splits `info` at spaces, commas and braces, except within quotes.
 fn words(info: &str) -> impl Iterator<Item = &str> {
     let (mut quote, mut previous) = (None, ' ');
     let parts = info.split(move |character| {

@@ -15,7 +15,7 @@ use super::rewrite::{LeftBlock, Reason, Rewrite};
 use block::Block;
 pub use dialect::Dialect;
 
-/// With `ranges`, only the blocks that overlap one.
+/// Formats the Ori blocks of `page`: all of them, or those that overlap one of `ranges`.
 pub fn format(
     page: &str,
     dialect: Dialect,
@@ -58,6 +58,7 @@ pub fn format(
     }
     rewrite.text.push_str(&page[done..]);
 
+    // A changed page is read again, to be sure that it has the blocks that were written into it.
     let codes = |blocks: Vec<Block>| blocks.into_iter().map(|block| block.code);
     if done > 0 && !codes(find::ori_blocks(&rewrite.text, dialect)).eq(codes(blocks)) {
         return Err(Error::Bug("the formatted Markdown has different code blocks".into()));
