@@ -11,12 +11,13 @@ use std::{
 #[cfg(unix)]
 const ACCESS_LIST: &str = "system.posix_acl_access";
 
-/// The system gives these attributes itself, and lets few set them.
+/// The system sets attributes with these prefixes itself, so failing to copy one loses nothing.
 #[cfg(unix)]
 const SYSTEM_LABELS: [&[u8]; 2] = [b"security.", b"com.apple.provenance"];
 
-/// Returns false if something cannot be kept: only root may give a file away, and macOS protects
-/// attributes such as `com.apple.macl`.
+/// Gives `new` the owner, attributes and permissions of `original`. It returns false if one of them
+/// cannot be kept: only root may give a file away, and macOS protects attributes such as
+/// `com.apple.macl`.
 #[cfg(unix)]
 pub fn copy(original: &Path, metadata: &Metadata, new: &File) -> io::Result<bool> {
     use std::os::unix::fs::{MetadataExt, fchown};

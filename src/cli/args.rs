@@ -6,6 +6,7 @@ use clap::{Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use ori_ts_fmt::project::Settings;
 
+/// The flags that have a meaning only when files are formatted.
 const FORMATTING: [&str; 7] =
     ["check", "diff", "lines", "markdown", "force_exclude", "no_ignore", "no_cache"];
 
@@ -92,7 +93,7 @@ pub struct Args {
     #[arg(long, hide = true, requires = "lsp")]
     pub stdio: bool,
 
-    /// And this. The server ends with its input, so it need not watch the process.
+    /// They add this too. The server ends with its input, so it need not watch the process.
     #[arg(long = "clientProcessId", hide = true, requires = "lsp")]
     pub client_process_id: Option<String>,
 
@@ -112,19 +113,20 @@ pub enum Markup {
 }
 
 impl Args {
-    /// What the flags say, and else the environment.
+    /// The settings that the flags or the environment give. A flag wins.
     pub fn settings(&self) -> Settings {
         static ENVIRONMENT: LazyLock<Option<bool>> = LazyLock::new(|| {
             let value = env::var_os(COMPAT_VARIABLE).filter(|it| !it.is_empty())?;
-            Some(
-                !["0", "false", "f", "no", "n", "off"]
-                    .iter()
-                    .any(|it| value.eq_ignore_ascii_case(it)),
-            )
+            let words_for_no = ["0", "false", "f", "no", "n", "off"];
+            Some(!words_for_no.iter().any(|word| value.eq_ignore_ascii_case(word)))
         });
         let mut settings = Settings::default();
         settings.width = self.width;
-        settings.compat = (self.compat || self.no_compat).then_some(self.compat).or(*ENVIRONMENT);
+        settings.compat = match (self.compat, self.no_compat) {
+            (true, _) => Some(true),
+            (_, true) => Some(false),
+            _ => *ENVIRONMENT,
+        };
         settings
     }
 

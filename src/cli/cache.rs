@@ -1,9 +1,9 @@
 //! Remembers which contents are already formatted.
 //!
-//! It is one file: a hash table of fixed size. An entry is a 96-bit digest of a content, its settings
-//! and the build, and a count that is covered by the digest too. It means only "this was seen
-//! formatted", so one that is stale, torn by a concurrent write or garbage matches nothing, and no
-//! lock or version is needed.
+//! The cache is one file, which holds a hash table of fixed size. An entry is a 32-bit count of the
+//! Markdown blocks that were left alone, and a 96-bit digest of the content, its settings, the
+//! build and that count. An entry means only "this was seen formatted". One that is stale, corrupt
+//! or half written by another run matches nothing, so no lock or version is needed.
 
 use std::{
     fs::{self, File},
@@ -15,26 +15,27 @@ use std::{
 use etcetera::BaseStrategy;
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_64, xxh3_128_with_seed};
 
+const COUNT_SIZE: usize = size_of::<u32>();
 const ENTRY: usize = size_of::<u128>();
 const ENTRIES_PER_BUCKET: usize = 8;
 const BUCKET: usize = ENTRY * ENTRIES_PER_BUCKET;
-/// 2 MiB, for 131,072 files.
+/// The table then takes 2 MiB, and has room for 131,072 files.
 const BUCKETS: u64 = 1 << 14;
 
 pub struct Cache {
     table: File,
-    /// Stands for the sources that the program was built from, wherever and whenever that was.
+    /// A digest of the program's sources, which is the same wherever and whenever it was built.
     build: u64,
 }
 
-/// The place of one content, formatted in one way.
+/// The table's entry for one content with one set of settings, whether or not it is there yet.
 pub struct Entry<'c> {
     table: &'c File,
     digest: u128,
 }
 
 impl Cache {
-    /// `None` if there is nowhere to keep it.
+    /// Returns `None` if there is nowhere to keep the cache.
     pub fn open() -> Option<Self> {
         let directory =
             etcetera::choose_base_strategy().ok()?.cache_dir().join(env!("CARGO_PKG_NAME"));
@@ -42,10 +43,10 @@ impl Cache {
         Some(Self { table: open_table(&directory).ok()?, build })
     }
 
-    /// `way` is all else that the result depends on.
-    pub fn entry(&self, content: &[u8], way: impl Hash) -> Entry<'_> {
+    /// `settings` are everything but the content that the formatted text depends on.
+    pub fn entry(&self, content: &[u8], settings: impl Hash) -> Entry<'_> {
         let mut seed = Xxh3Default::new();
-        (self.build, way).hash(&mut seed);
+        (self.build, settings).hash(&mut seed);
         Entry { table: &self.table, digest: xxh3_128_with_seed(content, seed.digest()) }
     }
 }
@@ -53,34 +54,39 @@ impl Cache {
 impl Entry<'_> {
     /// If the content is known to be formatted, how many of its code blocks were left alone.
     pub fn blocks_left(&self) -> Option<u32> {
-        let bucket = self.bucket();
-        let mut counts =
-            bucket.as_chunks().0.iter().map(|entry| (entry, u128::from_le_bytes(*entry) as u32));
-        counts.find(|&(entry, count)| *entry == self.with_count(count)).map(|(_, count)| count)
+        self.read_bucket().into_iter().find_map(|entry| {
+            let count = u32::from_le_bytes(*entry.first_chunk()?);
+            (entry == self.with_count(count)).then_some(count)
+        })
     }
 
-    /// A full bucket loses an entry, chosen by the new one's digest.
+    /// Notes that the content is formatted. In a full bucket this replaces an entry, which the new
+    /// one's digest chooses.
     pub fn record_formatted(&self, blocks_left: u32) {
-        let (new, bucket) = (self.with_count(blocks_left), self.bucket());
-        let free =
-            bucket.as_chunks().0.iter().position(|&entry| entry == [0; ENTRY] || entry == new);
+        let (new, bucket) = (self.with_count(blocks_left), self.read_bucket());
+        let free = bucket.iter().position(|&entry| entry == [0; ENTRY] || entry == new);
         let slot = free.unwrap_or(usize::from(new[ENTRY - 1]) % ENTRIES_PER_BUCKET);
-        let _ = write_at(self.table, &new, self.offset() + (slot * ENTRY) as u64);
+        let _ = write_at(self.table, &new, self.bucket_offset() + (slot * ENTRY) as u64);
     }
 
+    /// The entry's bytes in the table: `count`, and then a digest that covers the count too.
     fn with_count(&self, count: u32) -> [u8; ENTRY] {
         let digest = xxh3_128_with_seed(&self.digest.to_le_bytes(), count.into());
-        (digest << u32::BITS | u128::from(count)).to_le_bytes()
+        let mut entry = [0; ENTRY];
+        entry[..COUNT_SIZE].copy_from_slice(&count.to_le_bytes());
+        entry[COUNT_SIZE..].copy_from_slice(&digest.to_le_bytes()[..ENTRY - COUNT_SIZE]);
+        entry
     }
 
-    fn offset(&self) -> u64 {
-        self.digest as u64 % BUCKETS * BUCKET as u64
+    fn bucket_offset(&self) -> u64 {
+        let bucket = self.digest as u64 % BUCKETS;
+        bucket * BUCKET as u64
     }
 
-    /// What cannot be read is empty.
-    fn bucket(&self) -> [u8; BUCKET] {
-        let mut bucket = [0; BUCKET];
-        let _ = read_at(self.table, &mut bucket, self.offset());
+    /// Reads the bucket that this entry belongs in. Entries that cannot be read count as empty.
+    fn read_bucket(&self) -> [[u8; ENTRY]; ENTRIES_PER_BUCKET] {
+        let mut bucket = [[0; ENTRY]; ENTRIES_PER_BUCKET];
+        let _ = read_at(self.table, bucket.as_flattened_mut(), self.bucket_offset());
         bucket
     }
 }
@@ -90,7 +96,7 @@ fn open_table(directory: &Path) -> io::Result<File> {
     let writable =
         || File::options().read(true).write(true).create(true).truncate(false).open(&path);
     match fs::symlink_metadata(&path) {
-        // Whatever else it leads to is not ours to write in.
+        // A link could lead to any file, which must not be overwritten.
         Ok(metadata) if !metadata.is_file() => Err(io::ErrorKind::InvalidInput.into()),
         Ok(_) => writable().or_else(|_| File::open(&path)),
         Err(_) => fs::create_dir_all(directory).and_then(|()| writable()),

@@ -11,6 +11,7 @@ use similar::{
 
 use super::paths;
 
+/// How many unchanged lines are shown on either side of a change.
 const CONTEXT: usize = 3;
 /// After this long the diff is still right, but no longer the shortest.
 const DIFF_TIME: Duration = Duration::from_secs(2);

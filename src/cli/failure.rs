@@ -5,8 +5,10 @@ use std::{fmt::Display, ops::Range, path::Path};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use ori_ts_fmt::{Diagnostic, Error};
 
-/// The text to print, with colour codes that the stream strips if it must.
-pub struct Failure(pub String);
+pub struct Failure {
+    /// The text to print. It has colour codes, which the stream strips if it is no terminal.
+    pub text: String,
+}
 
 /// A longer line is not quoted: laying it out would take longer than refusing the file.
 const LONGEST_QUOTED_LINE: usize = 4096;
@@ -20,6 +22,7 @@ impl Failure {
         Self::render(Group::with_title(title))
     }
 
+    /// Quotes the lines of `source` that `error` points at, if it points at any.
     pub fn in_source(path: &Path, source: &str, error: &Error) -> Self {
         let quotable = |diagnostic: &&Diagnostic| {
             let related = diagnostic.related.iter().map(|(span, _)| span);
@@ -43,10 +46,11 @@ impl Failure {
     }
 
     fn render(group: Group<'_>) -> Self {
-        Self(Renderer::styled().render(&[group]))
+        Self { text: Renderer::styled().render(&[group]) }
     }
 }
 
+/// The length in bytes of the line on which `span` starts.
 fn line_length(source: &str, span: &Range<usize>) -> usize {
     let (before, after) = source.split_at(span.start);
     let length = |line: Option<&str>| line.map_or(0, str::len);

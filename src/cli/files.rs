@@ -57,10 +57,10 @@ impl Files for Disk {
     }
 }
 
-/// Enough for most files to be read without asking for their size.
+/// A buffer of this size holds most files, which spares asking for a file's size.
 const FIRST_READ: usize = 16 << 10;
 
-/// `None` if there are more than `limit` bytes.
+/// Reads to the end, or returns `None` if there are more than `limit` bytes.
 pub fn read_limited(reader: impl Read, limit: usize) -> io::Result<Option<Vec<u8>>> {
     let mut bytes = Vec::with_capacity(FIRST_READ);
     reader.take(limit as u64 + 1).read_to_end(&mut bytes)?;

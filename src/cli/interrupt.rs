@@ -17,6 +17,7 @@ const SIGNALS: [c_int; 2] = [consts::SIGINT, consts::SIGTERM];
 
 #[derive(Default)]
 struct State {
+    /// How many [`Hold`]s exist.
     holds: Mutex<usize>,
     /// While this is set, a signal ends the process at once.
     is_free: Arc<AtomicBool>,
@@ -34,7 +35,7 @@ static STATE: LazyLock<State> = LazyLock::new(|| {
     state
 });
 
-/// While one exists, a signal waits. It takes effect when the last is dropped.
+/// While a `Hold` exists, a signal waits. It takes effect when the last one is dropped.
 pub struct Hold(());
 
 impl Hold {
@@ -44,8 +45,9 @@ impl Hold {
         STATE.is_free.store(false, SeqCst);
         drop(holds);
         if STATE.pending.load(SeqCst) != 0 {
+            // A signal is waiting, so no new file is begun. Giving the hold back ends the process,
+            // unless another thread still has one. That thread then ends it.
             drop(Self(()));
-            // Another thread's hold is the last, and it ends the process.
             loop {
                 std::thread::park();
             }
@@ -67,7 +69,7 @@ impl Drop for Hold {
     }
 }
 
-/// A write past `ulimit -f` then fails like one to a full disk, where it would kill the process.
+/// Makes a write past `ulimit -f` fail like one to a full disk, rather than kill the process.
 pub fn survive_file_size_limit() {
     // SAFETY: no handler is installed.
     #[cfg(unix)]
@@ -76,7 +78,7 @@ pub fn survive_file_size_limit() {
     }
 }
 
-/// As under `nohup`. A handler would undo that.
+/// Whether the parent told us to ignore `signal`, as `nohup` does. A handler would undo that.
 #[cfg(unix)]
 fn is_ignored(signal: c_int) -> bool {
     // SAFETY: zeroes are a valid `sigaction`, and with no new action the call only reads.

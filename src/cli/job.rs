@@ -31,7 +31,7 @@ const WORTH_SHARING: usize = 32 << 10;
 
 pub enum Input {
     File(PathBuf),
-    /// With the name that messages give it.
+    /// Standard input, with the name that messages give it.
     Stdin(PathBuf),
 }
 
@@ -46,6 +46,7 @@ impl Input {
         self.read_within_limit()?.ok_or_else(|| Failure::new(self.name(), Error::TooLarge))
     }
 
+    /// Returns `None` if the input is larger than the limit.
     fn read_within_limit(&self) -> Result<Option<Vec<u8>>, Failure> {
         let bytes = match self {
             Self::File(path) => {
@@ -57,6 +58,7 @@ impl Input {
     }
 }
 
+/// One input, and the settings to format it with.
 pub struct Job {
     pub input: Input,
     pub options: Options,
@@ -64,12 +66,12 @@ pub struct Job {
     pub language: Language,
 }
 
-/// What an input's name says of it.
+/// The language of an input, as far as its name tells.
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
 pub enum Language {
     Ori,
     Markdown(Dialect),
-    /// It is taken for Ori only if it declares a function.
+    /// Such a file is taken for Ori only if it declares a function.
     Unknown,
 }
 
@@ -102,17 +104,20 @@ impl Language {
     }
 }
 
+/// What a job has done or found, for the report.
 #[derive(Default)]
 pub struct Outcome {
-    /// The input is not Ori, so nothing else is said of it.
+    /// The input is not Ori, and the other fields are empty.
     pub is_skipped: bool,
     pub changed: bool,
-    /// Whether `line-ending = "keep"` would leave it unchanged. Only a run that writes nothing asks.
+    /// Whether `line-ending = "keep"` would leave the input unchanged. It is worked out only for
+    /// `--check` and `--diff`.
     pub only_line_ends_changed: bool,
+    /// The first line of the result that the Ori compiler cannot parse.
     pub first_rejected_line: Option<usize>,
-    /// The Markdown blocks that could not be formatted.
+    /// How many Markdown blocks could not be formatted.
     pub blocks_left: usize,
-    /// What there is to tell about those that stay as they are.
+    /// The messages about Markdown blocks that stay as they are.
     pub remarks: Vec<String>,
     /// A diff, or formatted standard input.
     pub output: Vec<u8>,
@@ -129,7 +134,7 @@ impl Job {
         }
         let bytes = bytes.ok_or_else(|| Failure::new(input.name(), Error::TooLarge))?;
         let entry = cache.map(|cache| cache.entry(&bytes, (options, line_ending, language)));
-        // The cache has the count of the blocks that were left, and not the reasons.
+        // `--verbose` lists why blocks were left alone, and the cache only knows how many were.
         let known = entry.as_ref().filter(|_| !(args.verbose && is_markdown));
         if let Some(count) = known.and_then(Entry::blocks_left) {
             return Ok(Outcome { blocks_left: count as usize, ..Outcome::default() });
@@ -160,7 +165,8 @@ impl Job {
         let remarks =
             left.iter().filter_map(|block| self.remark(block, is_rewritten, args.verbose));
         let remarks: Vec<String> = remarks.collect();
-        // That a result is its own result is tested, but only a run on it proves it.
+        // Only an input that came out unchanged is known to be formatted; a new result is not. A
+        // page with a bad option stays out of the cache, so that every run warns of it.
         if !changed && !left.iter().any(|block| matches!(block.reason, Reason::BadOption(_))) {
             entry.iter().for_each(|entry| entry.record_formatted(blocks_left as u32));
         }
@@ -180,6 +186,7 @@ impl Job {
         })
     }
 
+    /// The message about a Markdown block that was left alone, if one is due.
     fn remark(&self, block: &LeftBlock, is_rewritten: bool, verbose: bool) -> Option<String> {
         let level = match block.reason {
             Reason::BadOption(_) => "warning: ",
@@ -191,6 +198,7 @@ impl Job {
         Some(format!("{level}{}:{line}: block left alone: {cause}", self.input.name().display()))
     }
 
+    /// Formats `source` as its language and `--lines` ask.
     fn format(&self, source: &str, args: &Args) -> Result<Rewrite, Error> {
         let ranges: Option<Vec<_>> = (!args.lines.is_empty())
             .then(|| args.lines.iter().filter_map(|lines| bytes_of(source, lines)).collect());
@@ -217,7 +225,7 @@ impl Job {
     }
 }
 
-/// `None` if the text ends before the first of `lines`.
+/// The bytes of `source` on these lines, or `None` if it ends before the first of them.
 fn bytes_of(source: &str, lines: &RangeInclusive<usize>) -> Option<Range<usize>> {
     let start = line_starts(source).nth(lines.start() - 1)?;
     Some(start..line_starts(source).nth(*lines.end()).unwrap_or(source.len()))

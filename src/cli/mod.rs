@@ -35,6 +35,7 @@ use job::{Input, Job, Language};
 use report::Report;
 use walk::{Found, Project, Walker};
 
+/// What messages call standard input, unless `--stdin-filename` names it.
 const UNNAMED: &str = "<stdin>";
 
 pub fn run() -> ExitCode {
@@ -76,6 +77,7 @@ pub fn run() -> ExitCode {
     run.report.finish()
 }
 
+/// One run of the command, other than the language server.
 struct Run<'a> {
     args: &'a Args,
     report: Report<'a>,
@@ -83,7 +85,8 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// `None` if the input's project file is at fault, which has then been reported.
+    /// Pairs `input` with its settings. If its project file has an error, this reports that and
+    /// returns `None`.
     fn job(&mut self, input: Input, project: Project) -> Option<Job> {
         let project = project.map_err(|error| self.report.fail_in_project(error)).ok()?;
         let settings = self.args.settings().or(project.unwrap_or_default());
@@ -98,6 +101,7 @@ impl Run<'_> {
         Some(Job { input, options, line_ending, language })
     }
 
+    /// Prints what `render` makes of the input's text.
     fn show(&mut self, input: &Input, render: impl FnOnce(&str) -> Result<String, Error>) {
         let shown = input.read().and_then(|bytes| {
             let source = decode(&bytes).map_err(|error| Failure::new(input.name(), error))?;
@@ -140,6 +144,7 @@ impl Run<'_> {
     }
 }
 
+/// Returns standard input, if the arguments ask for it.
 fn standard_input(args: &Args) -> Option<Input> {
     let is_dash = |path: &PathBuf| path == Path::new("-");
     if !args.stdin && args.stdin_filename.is_none() && !args.paths.iter().any(is_dash) {
@@ -151,6 +156,7 @@ fn standard_input(args: &Args) -> Option<Input> {
     Some(Input::Stdin(args.stdin_filename.clone().unwrap_or_else(|| UNNAMED.into())))
 }
 
+/// Returns the one input that `flag` works on, or exits with a usage error.
 fn only_input(args: &Args, flag: &str) -> Input {
     standard_input(args).unwrap_or_else(|| match args.paths.as_slice() {
         [file] if !file.is_dir() => Input::File(file.clone()),

@@ -9,12 +9,23 @@ use std::{
 
 use rayon::{ThreadPoolBuilder, prelude::*};
 
+/// Puts results back in order.
+struct Delivery<R, F> {
+    /// The index of the next result to hand over.
+    due: usize,
+    /// The results that came before their turn, by index.
+    early: HashMap<usize, R>,
+    receive: F,
+}
+
 pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
-/// A large file shares its declarations among the same threads. If none can be started, the calling
-/// thread does it all.
+/// Runs `work` on each of `items`, and gives `receive` the results in the order of the items.
+///
+/// A large file shares its declarations among the same threads. If no thread can be started, the
+/// calling thread does all the work.
 pub fn for_each_in_order<T: Sync, R: Send>(
     items: &[T],
     work: impl Fn(&T) -> R + Sync,
@@ -24,10 +35,10 @@ pub fn for_each_in_order<T: Sync, R: Send>(
     let Some(Ok(pool)) = pool else {
         return items.iter().for_each(|item| receive(item, work(item)));
     };
-    // The index that is due, and the results that have come before their turn.
-    let delivery = Mutex::new((0, HashMap::new(), receive));
+    let delivery = Mutex::new(Delivery { due: 0, early: HashMap::new(), receive });
     let deliver = |index: usize, result: R| {
-        let (due, early, receive) = &mut *delivery.lock().unwrap_or_else(PoisonError::into_inner);
+        let Delivery { due, early, receive } =
+            &mut *delivery.lock().unwrap_or_else(PoisonError::into_inner);
         early.insert(index, result);
         while let Some(result) = early.remove(due) {
             receive(&items[*due], result);

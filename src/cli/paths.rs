@@ -1,4 +1,5 @@
-//! Between the paths that the user gives and sees, and the absolute ones that the rules go by.
+//! Converts between the paths that the user gives and sees, and the absolute ones that the ignore
+//! rules and project files go by.
 
 use std::{
     env, fs,
@@ -9,7 +10,8 @@ use std::{
 pub static WORKING_DIRECTORY: LazyLock<PathBuf> =
     LazyLock::new(|| env::current_dir().and_then(fs::canonicalize).unwrap_or_default());
 
-/// Without symbolic links as far as it exists. `--stdin-filename` may name what does not.
+/// Makes `path` absolute and follows its symbolic links, as far as it exists. `--stdin-filename`
+/// may name a file that does not.
 pub fn resolved(path: &Path) -> PathBuf {
     let path = WORKING_DIRECTORY.join(path);
     fs::canonicalize(&path).unwrap_or_else(|_| {
@@ -25,7 +27,7 @@ pub fn resolved(path: &Path) -> PathBuf {
     })
 }
 
-/// `absolute` from the working directory, if it is under it.
+/// Makes `absolute` relative to the working directory, if it lies under that.
 pub fn relative(absolute: &Path) -> Option<&Path> {
     absolute.strip_prefix(&*WORKING_DIRECTORY).ok()
 }

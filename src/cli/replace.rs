@@ -91,8 +91,8 @@ fn write_in_place(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let mut file = File::options().write(true).open(path)?;
     let (overwriting, growth) = new.split_at(old.len().min(new.len()));
 
-    // The growth is written first, so that a full disk is met before any old byte is lost. Some file
-    // systems report it only when they are synced.
+    // The growth is written first, so that a full disk is met before any old byte is lost. Some
+    // file systems report it only when they are synced.
     file.seek(io::SeekFrom::Start(old.len() as u64))?;
     if let Err(error) = file.write_all(growth).and_then(|()| sync(&file)) {
         return file.set_len(old.len() as u64).and(Err(error));

@@ -30,7 +30,7 @@ const FILES_NAMED: usize = 10;
 pub struct Report<'a> {
     args: &'a Args,
     started: Instant,
-    /// How many files there are, unless the input is not files.
+    /// How many files there are to format. It is `None` for standard input.
     total: Option<usize>,
     progress: Option<ProgressBar>,
     changed: usize,
@@ -42,7 +42,7 @@ pub struct Report<'a> {
     rejected: Vec<String>,
     /// The files that would change in nothing but their line ends.
     other_line_ends: Vec<String>,
-    /// Each is told once, however many files it stops.
+    /// The errors in project files that have been printed. Each is printed only once.
     project_errors: HashSet<ProjectError>,
     stdout_open: bool,
 }
@@ -92,7 +92,11 @@ impl<'a> Report<'a> {
     fn succeed(&mut self, input: &Input, outcome: &Outcome) {
         let Args { diff, quiet, .. } = *self.args;
         let writes = self.args.writes();
-        *if outcome.changed { &mut self.changed } else { &mut self.unchanged } += 1;
+        if outcome.changed {
+            self.changed += 1;
+        } else {
+            self.unchanged += 1;
+        }
         self.blocks_left += outcome.blocks_left;
         if let Some(line) = outcome.first_rejected_line.filter(|_| outcome.changed && writes) {
             self.rejected.push(format!("{}:{line}", input.name().display()));
@@ -129,21 +133,20 @@ impl<'a> Report<'a> {
 
     pub fn fail(&mut self, failure: &Failure) {
         self.failed += 1;
-        self.tell(&failure.0);
+        self.tell(&failure.text);
     }
 
-    /// Counts a file that cannot be formatted for the fault of its project file.
+    /// Counts a file that cannot be formatted because its project file has an error.
     pub fn fail_in_project(&mut self, error: ProjectError) {
         self.failed += 1;
         if !self.project_errors.contains(&error) {
-            self.tell(
-                &Failure::new(paths::relative(&error.path).unwrap_or(&error.path), &error.cause).0,
-            );
+            let path = paths::relative(&error.path).unwrap_or(&error.path);
+            self.tell(&Failure::new(path, &error.cause).text);
             self.project_errors.insert(error);
         }
     }
 
-    /// Hands ignored standard input on as it is, whatever its size or encoding.
+    /// Copies ignored standard input to standard output, whatever its size or encoding.
     pub fn pass_through(&mut self) {
         let mut bytes = Vec::new();
         match io::stdin().read_to_end(&mut bytes) {
@@ -160,6 +163,7 @@ impl<'a> Report<'a> {
         let _ = self.beside_progress(|| writeln!(anstream::stderr(), "{message}"));
     }
 
+    /// Hides the progress bar while `write` runs.
     fn beside_progress<R>(&self, write: impl FnOnce() -> R) -> R {
         match &self.progress {
             Some(bar) => bar.suspend(write),
@@ -180,6 +184,7 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// Prints the notes and the summary, and returns the exit code.
     pub fn finish(mut self) -> ExitCode {
         if let Some(bar) = self.progress.take() {
             bar.finish_and_clear();
@@ -199,13 +204,16 @@ impl<'a> Report<'a> {
                 self.tell(&self.summary());
             }
         }
-        ExitCode::from(if self.failed > 0 {
-            2
+        if self.failed > 0 {
+            ExitCode::from(2)
+        } else if self.args.check && self.changed > 0 {
+            ExitCode::from(1)
         } else {
-            u8::from(self.args.check && self.changed > 0)
-        })
+            ExitCode::SUCCESS
+        }
     }
 
+    /// Prints `text` and the first of `places`, unless there are none.
     fn note(&self, text: &str, places: &[String]) {
         let mut lines = vec![format!("note: {text}:")];
         lines.extend(places.iter().take(FILES_NAMED).map(|place| format!("  {place}")));

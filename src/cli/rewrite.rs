@@ -5,30 +5,36 @@ use ori_ts_fmt::{Error, Options, embedded::Obstacle, format};
 #[derive(Default)]
 pub struct Rewrite {
     pub text: String,
-    /// The first line of it that the compiler rejects.
+    /// The first line of `text` that the compiler rejects.
     pub first_rejected_line: Option<usize>,
+    /// The Markdown blocks that were left alone.
     pub left: Vec<LeftBlock>,
 }
 
 /// A block of a Markdown page that stays as it is.
 pub struct LeftBlock {
-    /// The line of its opening fence, in the page as it was and as it is formatted.
+    /// The line of its opening fence in the page as it was.
     pub line: usize,
+    /// The line of that fence in the formatted page.
     pub new_line: usize,
     pub reason: Reason,
 }
 
+/// Why a block is left alone.
 pub enum Reason {
-    /// With its code. What is wrong is worked out only for someone who asks.
+    /// This code does not parse. The error is worked out only for `--verbose`, as that is slow.
     Invalid(String),
     Obstacle(Obstacle),
+    /// A line of the result would be read as the closing fence.
     ClosesFence,
+    /// Its fence has a bad option, which this message describes.
     BadOption(String),
+    /// A `<!-- fmt: .. -->` keeps it.
     Directive,
 }
 
 impl Reason {
-    /// How many lines below the opening fence the cause is, and what it is.
+    /// Returns how many lines below the opening fence the cause lies, and a message about it.
     pub fn explain(&self) -> (usize, String) {
         let cause = match self {
             Self::Invalid(code) => {

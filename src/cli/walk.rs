@@ -20,6 +20,7 @@ use super::{
 /// What the nearest project file says, if there is one.
 pub type Project = Result<Option<Settings>, ProjectError>;
 
+/// A file to format.
 pub struct Found {
     pub path: PathBuf,
     pub project: Project,
@@ -38,7 +39,7 @@ impl<'a> Walker<'a> {
         Self { args, ignores, projects, failures: Vec::new() }
     }
 
-    /// Of the file at `absolute`.
+    /// Finds the project file that holds for the file at `absolute`.
     pub fn project(&mut self, absolute: &Path) -> Project {
         self.projects.settings(absolute.parent().unwrap_or(absolute))
     }
@@ -73,7 +74,8 @@ impl<'a> Walker<'a> {
         files
     }
 
-    /// Adds the files in path order. Returns whether it met a link.
+    /// Adds the files under `root`, whose real path is `absolute`, in path order. It returns
+    /// whether it met a link, by which a file may have been added twice.
     fn walk(&mut self, root: &Path, absolute: &Path, files: &mut Vec<Found>) -> bool {
         let shown = root.strip_prefix(".").unwrap_or(root);
         let show = |path: &Path| shown.join(path.strip_prefix(absolute).unwrap_or(path));
@@ -108,7 +110,8 @@ impl<'a> Walker<'a> {
         met_link
     }
 
-    /// A link under `root` brings back no file that the rules of its real place leave out.
+    /// Whether a link under `root` is followed to `target`. It is not if the ignore rules of the
+    /// target's own directory leave that out.
     fn takes_target(&mut self, target: &Path, root: &Path) -> bool {
         let mut entered = target.ancestors().skip(1).take_while(|step| !root.starts_with(step));
         self.args.no_ignore
@@ -116,6 +119,7 @@ impl<'a> Walker<'a> {
                 && !entered.any(|step| self.ignores.is_submodule(step))
     }
 
+    /// Whether `entry` is a directory to enter or a file to format.
     fn takes(&mut self, entry: &DirEntry) -> bool {
         let is_directory = entry.file_type().is_dir();
         (is_directory || is_source(entry, self.args.markdown))
@@ -123,7 +127,8 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// A link to a file counts, and a broken one too, so that it is reported.
+/// Whether `entry` is a file to format, by its name. A link to a file counts, and so does a broken
+/// link, so that it is reported.
 fn is_source(entry: &DirEntry, markdown: bool) -> bool {
     let (path, kind) = (entry.path(), entry.file_type());
     (path.extension().is_some_and(|it| it == "ori") || markdown && Dialect::of(path).is_some())
