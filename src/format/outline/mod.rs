@@ -20,23 +20,26 @@ pub(crate) struct Outline<'a> {
     /// The root's children, comments too.
     pub top_level: Vec<Node<'a>>,
     pub items: Vec<Item<'a>>,
-    /// What follows the last item.
+    /// The comments after the last item.
     pub tail: Lead<'a>,
     pub kept: Kept,
 }
 
+/// A top-level declaration or statement, with its comments.
 pub(crate) struct Item<'a> {
     pub node: Node<'a>,
     pub section: Section,
     /// The range that keeps all of it as it is written, and may hold its neighbours too.
     pub kept: Option<KeptRange>,
-    /// Whether nothing is sorted past it.
+    /// Whether it keeps its place, so that nothing is sorted past it.
     pub stays: bool,
+    /// The comments above its first token.
     pub lead: Lead<'a>,
     /// The comments above its later tokens.
     pub anchors: Vec<Anchor<'a>>,
-    /// The comments that stay directly below it, and those below its members.
+    /// The comments that stay directly below it.
     pub footer: Vec<Comment<'a>>,
+    /// The comments that stay directly below one of its members.
     pub member_footers: Vec<Footer<'a>>,
 }
 
@@ -80,12 +83,13 @@ impl<'a> Outline<'a> {
         Self::of_parts(source, std::slice::from_ref(tree))
     }
 
+    /// Makes the outline of a text that was parsed in parts, with one of `trees` for each.
     pub fn of_parts(source: &'a str, trees: &'a [Tree]) -> Self {
         let top_level = top_level(trees);
         Self::keeping(source, Kept::find(source, &top_level), top_level)
     }
 
-    /// With its directives taken for ordinary comments.
+    /// Makes an outline in which nothing is kept, and directives are ordinary comments.
     pub fn as_written(source: &'a str, tree: &'a Tree) -> Self {
         Self::keeping(source, Kept::default(), top_level(std::slice::from_ref(tree)))
     }
@@ -96,11 +100,12 @@ impl<'a> Outline<'a> {
         Self::keeping(self.source, self.kept, self.top_level)
     }
 
-    /// In bytes and in items.
+    /// The file's length in bytes, and its number of items.
     pub fn size(&self) -> (usize, usize) {
         (self.source.len(), self.items.len())
     }
 
+    /// Places the comments that `kept` does not hold, and shares them out among the items.
     fn keeping(source: &'a str, kept: Kept, top_level: Vec<Node<'a>>) -> Self {
         let (anchors, footers) = comments::place(source, &top_level, &kept);
         let (mut anchors, mut footers) =

@@ -41,14 +41,16 @@ pub(crate) fn tidy<'a>(source: &'a str, item: Node<'_>, range: Range<usize>) -> 
 fn padding(source: &str, interpolation: Node<'_>) -> [Range<usize>; 2] {
     let (start, end) = (interpolation.start_byte() + 1, interpolation.end_byte() - 1);
     let inner = &source[start..end];
-    let (after_padding, before_padding) =
-        (inner.trim_start_matches(' '), inner.trim_end_matches(' '));
-    let leading =
-        (inner.len() - after_padding.len()).saturating_sub(after_padding.starts_with('{').into());
-    let trailing = if interpolation.field(Field::Format).is_some() || starts_line(source, end) {
-        0
-    } else {
-        (inner.len() - before_padding.len()).saturating_sub(before_padding.ends_with('}').into())
-    };
+    let code = inner.trim_matches(' ');
+    let mut leading = inner.len() - inner.trim_start_matches(' ').len();
+    if code.starts_with('{') {
+        leading = leading.saturating_sub(1);
+    }
+    let mut trailing = inner.len() - inner.trim_end_matches(' ').len();
+    if interpolation.field(Field::Format).is_some() || starts_line(source, end) {
+        trailing = 0;
+    } else if code.ends_with('}') {
+        trailing = trailing.saturating_sub(1);
+    }
     [start..start + leading, end - trailing..end]
 }

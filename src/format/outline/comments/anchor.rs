@@ -20,6 +20,7 @@ pub(super) struct Place {
     pub row: Option<usize>,
 }
 
+/// Finds the place of one comment after another.
 pub(super) struct Placer<'a, 't> {
     source: &'a str,
     /// The file's top-level items.
@@ -33,12 +34,13 @@ impl<'a, 't> Placer<'a, 't> {
         Self { source, items, next_token: 0 }
     }
 
-    /// Above the next token. `path` leads from a top-level node to the comment, and comments must
-    /// come in source order.
+    /// Places a comment above the next token. `path` leads from a top-level node to the comment,
+    /// and comments must come in source order.
     pub fn above_next(&mut self, path: &[Node<'t>]) -> Place {
         Place { offset: self.following_token(path), row: None }
     }
 
+    /// The offset of the token after the comment, or of an earlier one where the style says so.
     fn following_token(&mut self, path: &[Node<'t>]) -> usize {
         let comment = path[path.len() - 1];
         if self.next_token < comment.end_byte() {
@@ -76,7 +78,8 @@ impl<'a, 't> Placer<'a, 't> {
         }
     }
 
-    /// Left where it is, the comment would tear `else if` apart.
+    /// The offset of the `else`, if the comment stands between `else` and its condition. Left
+    /// there, it would tear `else if` apart.
     fn else_before_if(&self, parent: Node<'_>) -> Option<usize> {
         let condition = parent.field(Field::Condition).filter(|_| parent.is(Kind::ElseIfClause))?;
         (self.next_token < condition.start_byte()).then(|| parent.start_byte())
@@ -86,7 +89,10 @@ impl<'a, 't> Placer<'a, 't> {
     /// indented as a part of the block.
     fn else_after_brace(&self, comment: Node<'_>) -> Option<usize> {
         let (source, brace) = (self.source, self.next_token);
-        let keyword = skip_gap(source, brace + source[brace..].starts_with('}').then_some(1)?);
+        if !source[brace..].starts_with('}') {
+            return None;
+        }
+        let keyword = skip_gap(source, brace + 1);
         let [.., clause, _] = path_among(self.items, keyword)[..] else { return None };
         let is_level = |start| {
             starts_line(source, start) && column(source, start, 4) <= column(source, brace, 4)
@@ -104,7 +110,8 @@ impl<'a, 't> Placer<'a, 't> {
         .then_some(keyword)
     }
 
-    /// Above what the end-of-line comment at `comment` follows, unless nothing ends there.
+    /// Places the end-of-line comment at `comment` above the code that it follows. It returns
+    /// `None` if nothing ends there, as after an opening bracket.
     pub fn above_followed(&self, comment: usize) -> Option<Place> {
         let line = line_start(self.source, comment);
         let path = self.path_to_last_code(line, comment)?;

@@ -9,7 +9,7 @@ use crate::source::syntax::{
     Field, Kind, NodeExt, field_text, parts, path_among, skip_gap, text_of,
 };
 
-/// A declaration or member, other than an import.
+/// Whether this kind has doc comments, as every declaration and member but an import does.
 fn is_documented(kind: Kind) -> bool {
     match kind {
         Kind::ExpressionStatement | Kind::ExtensionImport | Kind::UseDeclaration => false,
@@ -18,25 +18,23 @@ fn is_documented(kind: Kind) -> bool {
     }
 }
 
+/// The sign with which a doc line starts.
 enum Marker<'a> {
     /// `* name:`, with the text after the `*`.
-    Member {
-        name: &'a str,
-        text: &'a str,
-    },
+    Member { name: &'a str, text: &'a str },
     /// `@param name` or `@field name`.
-    OlderMember {
-        name: &'a str,
-    },
+    OlderMember { name: &'a str },
+    /// `!`, with the text after it.
     Warning(&'a str),
+    /// `>`, with the text after it.
     Example(&'a str),
 }
 
-/// In their final order.
+/// The parts of a doc comment, in their final order.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Rank {
     Description,
-    /// Its place among the declaration's members.
+    /// A line about the member that has this place in the declaration.
     Member(usize),
     /// A bare `//` that ends the members stays after all of them.
     AfterMembers,
@@ -44,7 +42,8 @@ enum Rank {
     Example,
 }
 
-/// `comments` stand above the token at `offset`, in one of the top-level `items`.
+/// Sorts the doc lines among `comments`, if the token at `offset` that they stand above starts a
+/// declaration. `items` are the file's top-level items.
 pub(super) fn order(source: &str, items: &[Node<'_>], offset: usize, comments: &mut [Comment<'_>]) {
     let run_start = comments.iter().rposition(|it| it.blank_after).map_or(0, |last| last + 1);
     // A directive is about the item, not a part of its documentation.
@@ -73,6 +72,7 @@ fn declaration_at<'t>(source: &str, items: &[Node<'t>], offset: usize) -> Option
     path.find(|node| node.start_byte() == offset && is_documented(node.tag()))
 }
 
+/// The names of the declaration's parameters, fields or variants, in order.
 fn member_names<'s>(declaration: Node<'_>, source: &'s str) -> Vec<&'s str> {
     let fields = [Field::Parameters, Field::Definition, Field::Fields];
     let list = fields.into_iter().find_map(|field| declaration.field(field));
@@ -103,6 +103,7 @@ fn marker<'a>(comment: &'a Comment<'_>) -> Option<Marker<'a>> {
     }
 }
 
+/// Splits `text` into the name that it starts with, and the rest.
 fn split_name(text: &str) -> (&str, &str) {
     let text = text.trim_start().trim_start_matches('$');
     text.split_at(
@@ -110,7 +111,7 @@ fn split_name(text: &str) -> (&str, &str) {
     )
 }
 
-/// An unmarked line goes on from the line above it.
+/// Gives each line of `run` its rank. An unmarked line has the rank of the line above it.
 fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
     let is_bare = |comment: &Comment<'_>| comment.text == "//";
     let ends_members = |rest: &[Comment<'_>]| {
@@ -146,7 +147,7 @@ fn ranks(run: &[Comment<'_>], members: &[&str]) -> Vec<Rank> {
     ranks.collect()
 }
 
-/// One space after each marker. Examples are code, so they keep their relative indentation.
+/// Puts one space after each marker. Examples are code, so they keep their relative indentation.
 fn space_markers(run: &mut [Comment<'_>]) {
     let spaces = |text: &str| text.len() - text.trim_start_matches(' ').len();
     let example_spaces = run.iter().filter_map(|comment| match marker(comment) {

@@ -20,8 +20,8 @@ pub(crate) struct Footer<'a> {
     pub comments: Vec<Comment<'a>>,
 }
 
-/// The item that a run of own-line comments belongs below, and how far that answer holds. `path`
-/// leads to its first comment, and `items` are the file's top-level items.
+/// Returns the item that a run of own-line comments belongs below, if any, and the offset at which
+/// the run ends. `path` leads to its first comment, and `items` are the file's top-level items.
 pub(super) fn owner<'t>(
     source: &str,
     items: &[Node<'t>],
@@ -47,6 +47,8 @@ pub(super) fn owner<'t>(
     }
 }
 
+/// The top-level item or member above the comment that `path` leads to, unless a blank line or a
+/// directive parts them.
 fn item_directly_above<'t>(
     source: &str,
     items: &[Node<'t>],

@@ -27,11 +27,11 @@ pub(crate) struct Comment<'a> {
     /// Where it stands in the source.
     pub range: Range<usize>,
     pub blank_after: bool,
-    /// If it followed a list's item: where the first item of that line starts.
+    /// If the comment ended a line of a list literal, this is where that line's first item starts.
     pub row: Option<usize>,
-    /// It goes on from the end-of-line comment above it.
+    /// Whether it continues the end-of-line comment above it.
     pub continues: bool,
-    /// It is a directive or a part of a kept range, so it is not reordered and does not move.
+    /// Whether it is a directive or a part of a kept range, which is never reordered or moved.
     pub is_fixed: bool,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Comment<'a> {
         Self { text, range, blank_after, row: None, continues: false, is_fixed: false }
     }
 
-    /// One piece of the kept range at `range`.
+    /// Makes a comment out of one piece of the kept range at `range`.
     pub fn kept(text: String, range: Range<usize>, blank_after: bool) -> Self {
         let text = Cow::Owned(text);
         Self { text, range, blank_after, row: None, continues: false, is_fixed: true }
@@ -52,7 +52,7 @@ impl<'a> Comment<'a> {
 /// What stands above a token.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lead<'a> {
-    /// A blank line, above the comments if there are any.
+    /// Whether there is a blank line, which stands above the comments.
     pub blank: bool,
     pub comments: Vec<Comment<'a>>,
 }
@@ -64,8 +64,15 @@ pub(crate) struct Anchor<'a> {
     pub lead: Lead<'a>,
 }
 
-/// The comments of a file that are not kept as written, spaced and ordered, by offset. `top_level`
-/// is the root's children.
+/// A run of own-line comments, all of which belong to the same place.
+struct Run<'t> {
+    /// The item that they stay below, if they are a footer.
+    below: Option<Node<'t>>,
+    end: usize,
+}
+
+/// Decides where each comment goes that is not kept as written, and fixes its spacing and order.
+/// The anchors and the footers are both in source order. `top_level` is the root's children.
 pub(crate) fn place<'a, 't>(
     source: &'a str,
     top_level: &[Node<'t>],
@@ -74,11 +81,10 @@ pub(crate) fn place<'a, 't>(
     let items: Vec<Node<'t>> = top_level.iter().copied().filter(|&it| !is_comment(it)).collect();
     let mut placer = Placer::new(source, &items);
     let mut placed = Vec::new();
-    // The last comment, if it is at the end of a line or continues one that is.
+    // The last comment and its place, if it is at the end of a line or continues one that is.
     let mut trailing: Option<(Range<usize>, Place)> = None;
     let mut footers: Vec<Footer<'a>> = Vec::new();
-    // The item that the last run of own-line comments is below, and where that run ends.
-    let mut run: (Option<Node<'t>>, usize) = (None, 0);
+    let mut run = Run { below: None, end: 0 };
     let mut visit = |path: &[Node<'t>]| {
         let range = path[path.len() - 1].byte_range();
         if let Some(around) = kept.at(range.start) {
@@ -86,7 +92,8 @@ pub(crate) fn place<'a, 't>(
                 let offset = outside_kept(kept, placer.above_next(path)).offset;
                 let pieces = around.pieces(source);
                 let (blank_after, text) = (pieces.blank_after, pieces.joined());
-                // Each line is indented by itself, and brings the blank ones below it.
+                // Each line becomes a comment, so that the printer indents it. Blank lines go with
+                // the line above them, so that they gain no indentation.
                 let lines: Vec<&str> = text.split('\n').collect();
                 let mut lines = lines.chunk_by(|_, next| next.trim().is_empty()).peekable();
                 while let Some(line) = lines.next() {
@@ -102,10 +109,11 @@ pub(crate) fn place<'a, 't>(
         let continued =
             trailing.take().filter(|(above, _)| own_line && continues(source, above, &range));
         if own_line && continued.is_none() {
-            if range.start >= run.1 {
-                run = footer::owner(source, &items, path);
+            if range.start >= run.end {
+                let (below, end) = footer::owner(source, &items, path);
+                run = Run { below, end };
             }
-            if let Some(item) = run.0.map(|item| item.byte_range()) {
+            if let Some(item) = run.below.map(|item| item.byte_range()) {
                 let comment = Comment::written(source, range);
                 match footers.last_mut() {
                     Some(footer) if footer.item == item => footer.comments.push(comment),
@@ -159,12 +167,13 @@ pub(crate) fn place<'a, 't>(
 fn outside_kept(kept: &Kept, place: Place) -> Place {
     match (kept.at(place.offset), kept.glued_within(place.offset..place.offset + 1)) {
         (Some(range), _) => Place { offset: range.bytes.start, row: None },
-        (None, [glue, ..]) => Place { offset: glue.refuge, row: None },
+        (None, [glue, ..]) => Place { offset: glue.comments_at, row: None },
         (None, []) => place,
     }
 }
 
-/// Whether the own-line comment `below` is on the line after `above`, and starts in its column.
+/// Whether the own-line comment `below` is on the line after `above`, and starts in its column with
+/// tabs of either usual width.
 fn continues(source: &str, above: &Range<usize>, below: &Range<usize>) -> bool {
     let between = &source[above.end..below.start];
     between.trim_ascii().is_empty()

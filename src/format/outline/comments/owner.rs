@@ -10,18 +10,20 @@ use crate::{
     },
 };
 
+/// The search for one comment's owner. Its methods name a node by its depth, the index in `path`.
 pub(super) struct Search<'s, 't> {
     pub source: &'s str,
-    /// From a top-level item to the token that the comment follows.
+    /// The nodes from a top-level item down to the token that the comment follows.
     pub path: &'s [Node<'t>],
     /// Where the comment's line starts.
     pub line: usize,
+    /// Where the comment starts.
     pub comment: usize,
 }
 
 impl Search<'_, '_> {
-    /// Where the construct starts, which for a variant is at its `|`. The nodes of the path from
-    /// `ended` on end before the comment.
+    /// Returns where the owner starts, which for a variant is at its `|`. The nodes from the depth
+    /// `ended` down all end before the comment. docs/style.md lists the rules, under "Comments".
     pub fn owner(&self, ended: usize) -> usize {
         let ending = || ended..self.path.len();
         let start = (ending().find_map(|depth| self.unit_start(depth, self.line)))
@@ -67,7 +69,8 @@ impl Search<'_, '_> {
         (is_item && own_start >= earliest).then(|| node.start_byte())
     }
 
-    /// The same, for a branch, a chain step or an operand with its leading operator too.
+    /// As [`Self::item_start`], but a branch, a chain step and an operand count too. These start at
+    /// their keyword, dot or leading operator.
     fn unit_start(&self, depth: usize, earliest: usize) -> Option<usize> {
         let node = self.path[depth];
         let in_reach = |start: &usize| (earliest..self.comment).contains(start);
@@ -108,7 +111,8 @@ impl Search<'_, '_> {
             .or_else(|| self.branch_start(depth, earliest))
     }
 
-    /// An operand counts by itself only in a chain of several lines.
+    /// Where the operator before the node starts, if the node is a right operand. An operand owns a
+    /// comment only in a chain of several lines.
     fn operand_start(&self, depth: usize, earliest: usize) -> Option<usize> {
         let (node, chain) = (self.path[depth], self.parent(depth)?);
         let is_chain = matches!(chain.tag(), Kind::BinaryExpression | Kind::OrPattern);
@@ -116,10 +120,13 @@ impl Search<'_, '_> {
         // In `) + 1` it is a bracket that made the lines, not the operator.
         let after_bracket = self.source[self.line..].trim_start().starts_with([')', ']', '}']);
         let counts = is_right && chain.start_byte() < self.line && !after_bracket;
-        let operator = (counts && node.start_byte() >= earliest).then(|| first_symbol(chain))??;
-        Some(operator.start_byte())
+        if !counts || node.start_byte() < earliest {
+            return None;
+        }
+        first_symbol(chain).map(|operator| operator.start_byte())
     }
 
+    /// Where a comment goes if the node is the value after a `then`.
     fn branch_start(&self, depth: usize, earliest: usize) -> Option<usize> {
         let branch = self.parent(depth)?;
         let is_branch = matches!(branch.tag(), Kind::IfExpression | Kind::ElseIfClause);

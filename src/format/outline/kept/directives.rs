@@ -1,4 +1,4 @@
-//! `// fmt: skip`, `// fmt: off` and `// fmt: on`.
+//! Finds the ranges that `// fmt: skip`, `// fmt: off` and `// fmt: on` keep.
 
 use std::ops::Range;
 
@@ -17,13 +17,12 @@ use crate::source::{
 /// Where a directive stands.
 #[derive(Clone, Copy)]
 enum Place<'t> {
-    /// In `list`, or the file, above `next` or after the last item.
-    Between {
-        list: Option<Node<'t>>,
-        next: Option<Node<'t>>,
-    },
-    /// At the end of a line, with the first item of that line's row.
+    /// Between the items of `list`, or of the file if that is `None`. It stands above `next`, or
+    /// after the last item if that is `None`.
+    Between { list: Option<Node<'t>>, next: Option<Node<'t>> },
+    /// At the end of a line, after one or more items of a list. This is the first of them.
     After(Listed<'t>),
+    /// Within this item, and not between the items of a list in it.
     Inside(Listed<'t>),
 }
 
@@ -36,10 +35,11 @@ struct Open<'t> {
     first: Option<Node<'t>>,
 }
 
+/// Reads the directives of a file in order.
 struct Reader<'r, 't> {
     source: &'r str,
     top_level: &'r [Node<'t>],
-    /// Outermost first.
+    /// The `fmt: off`s that are in force, outermost first.
     open: Vec<Open<'t>>,
     kept: &'r mut Kept,
 }
@@ -64,11 +64,12 @@ pub(super) fn find(source: &str, top_level: &[Node<'_>], kept: &mut Kept) {
 }
 
 impl<'t> Reader<'_, 't> {
-    /// `path` leads to the directive's comment.
+    /// Applies one directive. `path` leads to its comment.
     fn read(&mut self, directive: Directive, path: &[Node<'t>]) {
         let comment = path[path.len() - 1].byte_range();
         self.close_lists_before(comment.start);
         let place = self.place(directive, path);
+        // `own` is the range that a `skip` in this place would keep.
         let (list, own) = match place {
             Place::Between { list, next } => {
                 (list, next.map(|item| KeptRange::of_items(item, item)))
@@ -110,6 +111,7 @@ impl<'t> Reader<'_, 't> {
         }
     }
 
+    /// Works out where the directive stands whose comment `path` leads to.
     fn place(&self, directive: Directive, path: &[Node<'t>]) -> Place<'t> {
         let comment = path[path.len() - 1];
         let before = self.path_before(comment.start_byte());
@@ -173,6 +175,7 @@ impl<'t> Reader<'_, 't> {
         }
     }
 
+    /// Begins the range of the `fmt: off` at `comment`, which stands between the items of `list`.
     fn open_at(&mut self, comment: Range<usize>, list: Option<Node<'t>>, next: Option<Node<'t>>) {
         let mut open = Open { list, range: KeptRange::default(), first: next };
         let above = next.map(|item| KeptRange::of_items(item, item));
@@ -194,8 +197,8 @@ impl<'t> Reader<'_, 't> {
         self.open.push(open);
     }
 
-    /// `path` leads to a `fmt: on`. Unless it `is_between` the items of the list that is switched
-    /// off, it takes effect after the one that it is in or follows.
+    /// Ends `open` at the `fmt: on` that `path` leads to. Unless that stands between the items of
+    /// the list that is switched off, it takes effect after the item that it is in or follows.
     fn close_at(&mut self, mut open: Open<'t>, path: &[Node<'t>], is_between: bool) {
         let comment = path[path.len() - 1].byte_range();
         if is_between {
@@ -214,6 +217,7 @@ impl<'t> Reader<'_, 't> {
         self.finish(open);
     }
 
+    /// Ends each `fmt: off` whose list ends before `offset` without a `fmt: on`.
     fn close_lists_before(&mut self, offset: usize) {
         let end_of = |open: &Open<'_>| open.list.map_or(usize::MAX, |list| list.end_byte());
         while let Some(mut open) = self.open.pop_if(|open| end_of(open) <= offset) {

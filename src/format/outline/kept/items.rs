@@ -4,7 +4,8 @@ use tree_sitter::Node;
 
 use crate::source::syntax::{Field, Kind, NodeExt, is_comment, path_to, token_before};
 
-/// An item, and the list that holds it. The file is no node, as it may be parsed in parts.
+/// An item, and the list that holds it. At the top level `list` is `None`, since a file that was
+/// parsed in parts has no single root.
 #[derive(Clone, Copy)]
 pub(super) struct Listed<'t> {
     pub list: Option<Node<'t>>,
@@ -25,7 +26,8 @@ pub(crate) fn items_around(top: Node<'_>, offset: usize) -> Vec<Node<'_>> {
     items_on(&path).map(|listed| listed.item).collect()
 }
 
-/// A statement's expression is the same item as the statement.
+/// Whether `child` is an item of `list`. A statement's expression is not, as the statement is the
+/// item.
 pub(super) fn is_element(list: Node<'_>, child: Node<'_>) -> bool {
     child.is_named()
         && !is_comment(child)

@@ -17,10 +17,10 @@ use crate::source::{
 /// After these a `break` has no value, on whichever line they stand.
 const ENDING_WORDS: [&str; 7] = ["do", "else", "in", "then", "uses", "where", "yield"];
 
-/// The compiler has tokens for these, so no `.` can go on with them.
+/// The compiler reads these as keywords, so a `.` after one never continues the type.
 const PRIMITIVES: [&str; 7] = ["bool", "byte", "char", "float", "int", "str", "void"];
 
-/// Type arguments of more tokens than this are not looked for in what we read as comparisons.
+/// How many tokens after a `<` are searched for the `>` that would make it type arguments.
 const LONGEST_TYPE_ARGUMENTS: usize = 200;
 
 struct Finder<'f, 't> {
@@ -29,6 +29,8 @@ struct Finder<'f, 't> {
     kept: &'f mut Kept,
 }
 
+/// Adds to `kept` what the line breaks of `source` demand. It searches the text rather than walk
+/// the tree, since such places are rare.
 pub(super) fn find(source: &str, top_level: &[Node<'_>], kept: &mut Kept) {
     let mut finder = Finder { source, top_level, kept };
     for sign in ["as", "break", "continue", "<"] {
@@ -63,7 +65,9 @@ impl Finder<'_, '_> {
             let (start, end) = (written.start + token.start, written.start + token.end);
             let text = &self.source[start..end];
             let is_arrow = text == ">" && self.source[..start].ends_with('-');
-            depth += if is_arrow { 0 } else { nesting(text) };
+            if !is_arrow {
+                depth += nesting(text);
+            }
             let next = skip_gap(self.source, end);
             let goes_on = match path_among(self.top_level, next).last().map(Node::kind) {
                 Some("<" | "+") => true,
@@ -76,6 +80,7 @@ impl Finder<'_, '_> {
         }
     }
 
+    /// What follows a `break` or `continue` is its value on the same line, and not on the next.
     fn jump(&mut self, jump: Node<'_>) {
         let end = jump.end_byte();
         let next = skip_gap(self.source, end);
@@ -103,11 +108,11 @@ impl Finder<'_, '_> {
                 if text == ">" && has_comma && self.source[next..].starts_with('(') {
                     let name_end = self.source[..less_than].trim_ascii_end().len();
                     let item = items_on(&path_among(self.top_level, less_than)).next_back();
-                    let refuge = item.map_or(less_than, |listed| listed.item.start_byte());
-                    if self.hold(name_end..next, refuge) {
+                    let comments_at = item.map_or(less_than, |listed| listed.item.start_byte());
+                    if self.hold(name_end..next, comments_at) {
                         self.kept
                             .glued
-                            .extend(starts.iter().map(|&offset| Glue { offset, refuge }));
+                            .extend(starts.iter().map(|&offset| Glue { offset, comments_at }));
                     }
                 }
                 return;
@@ -115,11 +120,11 @@ impl Finder<'_, '_> {
         }
     }
 
-    /// Keeps the items on both sides of `gap` if it has a line break. Otherwise it glues the token
-    /// after it, and returns true.
-    fn hold(&mut self, gap: Range<usize>, refuge: usize) -> bool {
+    /// Makes sure that `gap` neither gains nor loses a line break. If it has one, the items on both
+    /// sides are kept. If not, the token after it is glued, and this returns true.
+    fn hold(&mut self, gap: Range<usize>, comments_at: usize) -> bool {
         if !self.source[gap.clone()].contains(NEWLINES) {
-            self.kept.glued.push(Glue { offset: gap.end, refuge });
+            self.kept.glued.push(Glue { offset: gap.end, comments_at });
             return true;
         }
         let [above, below] = [gap.start - 1, gap.end].map(|at| path_among(self.top_level, at));
@@ -141,9 +146,13 @@ fn follows_member(source: &str, offset: usize) -> bool {
     before_name.len() < before.len() && before_name.trim_ascii_end().ends_with('.')
 }
 
+/// How `token` changes the depth of brackets.
 fn nesting(token: &str) -> isize {
-    isize::from(matches!(token, "(" | "[" | "{" | "<"))
-        - isize::from(matches!(token, ")" | "]" | "}" | ">"))
+    match token {
+        "(" | "[" | "{" | "<" => 1,
+        ")" | "]" | "}" | ">" => -1,
+        _ => 0,
+    }
 }
 
 fn first_word(text: &str) -> &str {
@@ -161,7 +170,8 @@ fn applies_to_operand(code: &str) -> bool {
     }
 }
 
-/// As the `if` of a filter, or the arms of a `match`, would be on the line of the `break`.
+/// Whether `code` would be read as the value of a `break` on the same line, as the `if` of a filter
+/// or the arms of a `match` would.
 fn could_be_value(code: &str) -> bool {
     code.starts_with(['{', '#', '@'])
         || !first_word(code).is_empty() && !ENDING_WORDS.contains(&first_word(code))

@@ -12,19 +12,20 @@ pub(super) const TAB: usize = 4;
 
 #[derive(Clone, Hash)]
 pub(crate) struct KeptLines<'a> {
-    /// Its first line has its indentation too. Outside templates, lines end in `\n`.
+    /// The lines, each with its indentation. Outside templates they end in `\n`.
     pub(super) text: Cow<'a, str>,
-    /// The blanks that stand for the usual indentation.
+    /// The source's indentation of the leftmost item, which becomes the usual indentation.
     pub(super) margin: &'a str,
 }
 
 impl KeptLines<'_> {
-    /// Without the indentation of its first line.
+    /// The text without the indentation of its first line.
     pub fn text(&self) -> &str {
         self.text.trim_start_matches([' ', '\t'])
     }
 
-    /// With its margin at the column `indent`. A line that is further left goes as far as it can.
+    /// Shifts the lines so that the margin is at the column `indent`. A line that starts left of
+    /// the margin stops at the first column.
     pub fn at(&self, indent: usize) -> String {
         let width = |blanks: &str| column(blanks, blanks.len(), TAB);
         let (mut moved, mut done) = (String::with_capacity(self.text.len()), 0);

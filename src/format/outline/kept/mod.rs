@@ -19,21 +19,23 @@ pub(crate) use lines::KeptLines;
 pub(crate) use range::{KeptRange, Pieces};
 pub use word::Directive;
 
+/// All that must stay as it is in one file.
 #[derive(Default)]
 pub(crate) struct Kept {
-    /// In order, and not overlapping.
+    /// The ranges are in order, and do not overlap.
     ranges: Vec<KeptRange>,
-    /// Where the items start that stand below a directive which keeps none, in order.
+    /// Where each item starts that stands directly below a directive, in order. Such an item keeps
+    /// its place even if it is not kept, as below `fmt: on`, because a directive never moves.
     pinned: Vec<usize>,
-    /// In order.
+    /// The tokens that must not start a line, in order.
     glued: Vec<Glue>,
 }
 
 /// A token that must not come to start a line.
 pub(crate) struct Glue {
     pub offset: usize,
-    /// Where a comment goes that would stand above it.
-    pub refuge: usize,
+    /// The offset of the token that takes the comments which would stand above this one.
+    pub comments_at: usize,
 }
 
 impl Kept {

@@ -20,15 +20,16 @@ use crate::source::{
 #[derive(Clone, Debug, Default)]
 pub(crate) struct KeptRange {
     pub bytes: Range<usize>,
-    /// Where the list starts whose row it is, unless that is the file.
+    /// If it is a row of items before an end-of-line directive, this is where their list starts.
+    /// It is `None` for top-level items.
     pub(super) list: Option<usize>,
-    /// Where the `fmt: off` ends with which it starts.
+    /// If it starts with a `fmt: off`, this is where that comment ends.
     pub(super) opening_end: Option<usize>,
-    /// Where the `fmt: on` starts that is its last line.
+    /// If its last line is a `fmt: on`, this is where that comment starts.
     pub(super) closing_start: Option<usize>,
     /// Whether nothing may follow on its last line.
     pub ends_line: bool,
-    /// Whether it has its own last separator, or none, so that it gains none.
+    /// Whether it is copied through its final `,` or `;`, so that the formatter must add none.
     pub is_terminated: bool,
     /// The indentation of the leftmost item that starts a line.
     pub(super) margin: Range<usize>,
@@ -41,7 +42,7 @@ pub(crate) struct KeptRange {
 pub(crate) struct Pieces<'a> {
     /// The `fmt: off`, and the blank lines below it.
     pub opening: Option<String>,
-    /// Whether that stands at the end of the line of an opening bracket.
+    /// Whether the `fmt: off` stands at the end of the line of an opening bracket.
     pub opening_trails: bool,
     pub body: KeptLines<'a>,
     /// The `fmt: on`.
@@ -50,7 +51,7 @@ pub(crate) struct Pieces<'a> {
 }
 
 impl KeptRange {
-    /// From the start of `first` to the end of `last`, which are items of one list.
+    /// Makes the range from the start of `first` to the end of `last`, which are items of one list.
     pub fn of_items(first: Node<'_>, last: Node<'_>) -> Self {
         let bar = first.is(Kind::Variant).then(|| bar_before(first)).flatten();
         Self {
@@ -77,7 +78,8 @@ impl KeptRange {
         joins
     }
 
-    /// If no item starts a line, the margin is that of the leftmost comment or else the first line.
+    /// Sets the margin. If no item starts a line, it is that of the leftmost comment or the first
+    /// line.
     pub(super) fn find_margin(&mut self, source: &str, top_level: &[Node<'_>]) {
         let body = self.body(source);
         let from = line_start(source, body.start);
@@ -135,7 +137,7 @@ impl KeptRange {
 }
 
 impl Pieces<'_> {
-    /// All of it at the left margin, without a line end.
+    /// Joins the pieces at the left margin, without a final line end.
     pub fn joined(self) -> String {
         let body = Some(self.body.at(0)).filter(|body| !body.is_empty());
         let parts: Vec<String> = [self.opening, body, self.closing].into_iter().flatten().collect();

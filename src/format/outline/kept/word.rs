@@ -36,12 +36,14 @@ impl Directive {
         }
     }
 
-    /// Of a comment on a line of its own. One further in is commented-out code.
+    /// Reads a comment that has a line to itself. A directive after a second `//` does not count,
+    /// as that is commented-out code.
     pub(crate) fn of_line(line: &str) -> Option<Self> {
         Self::parse(line.trim_start().strip_prefix("//")?)
     }
 
-    /// Of the comment at the bytes `comment`. At the end of a line it may follow other text.
+    /// Reads the comment at the bytes `comment`. At the end of a line a directive may follow other
+    /// text.
     pub(crate) fn of(source: &str, comment: Range<usize>) -> Option<Self> {
         match starts_line(source, comment.start) {
             true => Self::of_line(&source[comment]),
@@ -49,7 +51,7 @@ impl Directive {
         }
     }
 
-    /// Whether one of the comments is a directive that have the lines `bytes` to themselves.
+    /// Whether there is a directive among the own-line comments in these bytes of `source`.
     pub(crate) fn is_among(source: &str, bytes: Range<usize>) -> bool {
         source[bytes].split(NEWLINES).any(|line| Self::of_line(line).is_some())
     }
