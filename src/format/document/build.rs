@@ -18,10 +18,12 @@ pub(crate) struct Builder<'a> {
     spans: Vec<Span>,
     /// Scopes that have begun and not ended, each with the id that will end it.
     open: Vec<(Id, Span)>,
+    /// How many indents are open.
     indents: u16,
-    /// The last token and the marks after it. It waits for them, as one may say that it is a
-    /// closing bracket.
+    /// The last token. It is placed only when the next arrives, because a mark after it may say
+    /// that it is a closing bracket.
     held: Option<Token>,
+    /// The marks that have come since that token.
     marks: Vec<Mark>,
     pending: Pending,
 }
@@ -41,14 +43,21 @@ enum Mark {
     Delimiter(Delimiter),
 }
 
+struct Softline {
+    id: Id,
+    /// Whether it is a space when the line goes on.
+    spaced: bool,
+}
+
 /// What stands between the last token that was placed and the next.
 #[derive(Default)]
 struct Pending {
     gap: Gap,
-    softlines: Vec<(Id, bool)>,
+    softlines: Vec<Softline>,
     antispace: bool,
     /// A closing bracket follows that has no space inside it.
     before_tight_bracket: bool,
+    /// The scopes that begin at the next token.
     begins: Vec<Id>,
     separator: Option<u8>,
 }
@@ -109,7 +118,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives the last token another text.
-    pub fn respell(&mut self, text: &str) {
+    pub fn replace_text(&mut self, text: &str) {
         if let Some(token) = &mut self.held {
             token.text_start = self.document.texts.len() as u32;
             self.document.texts.push_str(text);
@@ -136,6 +145,7 @@ impl<'a> Builder<'a> {
         Ok(self.document)
     }
 
+    /// Adds the held token to the document, and applies the marks after it.
     fn place_held(&mut self) -> Result<(), Error> {
         let is_brackets = |id: &Id| id.scope.contains(ScopeTraits::BRACKETS);
         if let Some(token) = self.held.take() {
@@ -159,6 +169,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Adds the break point and the indent that a `brackets` scope has just inside a bracket.
     fn inside_bracket(&mut self, id: Id, indent: Mark) -> Result<(), Error> {
         let spaced = id.scope.contains(ScopeTraits::SPACED);
         self.apply(Mark::Softline { id: Id { point: BreakTraits::empty(), ..id }, spaced })?;
@@ -172,7 +183,7 @@ impl<'a> Builder<'a> {
             Mark::Space => gap.space = true,
             Mark::Antispace => *antispace = true,
             Mark::Hardline => gap.line = Line::Hard,
-            Mark::Softline { id, spaced } => softlines.push((id, spaced)),
+            Mark::Softline { id, spaced } => softlines.push(Softline { id, spaced }),
             Mark::IndentStart => {
                 self.indents += 1;
                 gap.edge = Edge::Opening;
@@ -212,8 +223,8 @@ impl<'a> Builder<'a> {
         self.document.tokens.push(token);
     }
 
-    /// A separator from a query takes the place of the source's own, so no query has to ask
-    /// whether the source has one.
+    /// Writes the pending separator, or removes the source's own where one is written only at a
+    /// line break. So no query has to ask whether the source has a separator.
     fn write_separator(&mut self) {
         let conditional = self.pending.gap.delimiter.filter(|it| !it.leads).map(|it| it.character);
         let separator = self.pending.separator.take().filter(|&it| Some(it) != conditional);
@@ -230,15 +241,16 @@ impl<'a> Builder<'a> {
             self.document.tokens.push(Token { run: 0, blank: false, ..last });
             self.document.set_text(at, char::from(separator).encode_utf8(&mut [0; 4]));
             self.document.gaps.push(Gap::default());
-            self.pending.softlines.iter_mut().for_each(|(id, _)| id.hints.remove(trailing));
+            self.pending.softlines.iter_mut().for_each(|it| it.id.hints.remove(trailing));
         }
     }
 
+    /// Turns what is pending into the gap before the token `at`, and notes its break points.
     fn close_gap(&mut self, at: usize) -> Gap {
         let mut gap = std::mem::take(&mut self.pending.gap);
         gap.level = self.indents;
         let mut spaced = false;
-        for (id, has_space) in self.pending.softlines.drain(..) {
+        for Softline { id, spaced: has_space } in self.pending.softlines.drain(..) {
             spaced |= has_space;
             if id.name == Name::HINT {
                 gap.hints |= id.hints;
@@ -252,14 +264,20 @@ impl<'a> Builder<'a> {
             self.break_points.push(BreakPoint { gap: at as u32, name: id.name, traits: id.point });
         }
         // A closing bracket has the last word: `(a,)` has no space after its comma.
-        gap.space |= !std::mem::take(&mut self.pending.before_tight_bracket) && spaced;
-        gap.space &= !std::mem::take(&mut self.pending.antispace) && gap.edge != Edge::Both;
+        let before_tight_bracket = std::mem::take(&mut self.pending.before_tight_bracket);
+        if spaced && !before_tight_bracket {
+            gap.space = true;
+        }
+        if std::mem::take(&mut self.pending.antispace) || gap.edge == Edge::Both {
+            gap.space = false;
+        }
         if gap.edge == Edge::Both || gap.hints.contains(Hints::BARE) {
             gap.delimiter = None;
         }
         gap
     }
 
+    /// Whether the text of `token` is just `character`.
     fn spells(&self, token: &Token, character: u8) -> bool {
         self.document.texts.as_bytes()[token.text_start as usize..token.text_end as usize]
             == [character]

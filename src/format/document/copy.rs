@@ -26,7 +26,8 @@ impl<'a> Document<'a> {
         self.gaps[at].remove_break();
     }
 
-    /// The first token gets all the text, and the others none. The list that holds them breaks.
+    /// Gives the first token of `range` all its text and the other tokens none, and breaks the list
+    /// that holds them. It returns the range's `fmt: on`, if it has one.
     pub fn keep(&mut self, range: &KeptRange, source: &'a str) -> Option<Closing<'a>> {
         let tokens = self.tokens_in(range.bytes.clone(), range.is_terminated);
         let first = tokens.start;
@@ -79,13 +80,15 @@ impl<'a> Document<'a> {
         Closing { offsets, comments }
     }
 
-    /// After a comment there is no choice, whatever the compiler accepts.
+    /// Marks the break before the token `at` as safe. It follows a comment, so it cannot be
+    /// avoided.
     fn end_line_before(&mut self, at: usize) {
         self.gaps[at].safe = true;
         self.gaps[at].hints.remove(Hints::UNSAFE);
     }
 
-    pub fn resume(&mut self, mut closings: Vec<Closing<'a>>) {
+    /// Puts each of `closings` above the token that now follows its code.
+    pub fn place_closings(&mut self, mut closings: Vec<Closing<'a>>) {
         if closings.is_empty() {
             return;
         }

@@ -46,8 +46,8 @@ impl Use {
 
     fn fault(&self, all: &[Use]) -> Option<String> {
         let name = self.name();
-        let namesakes = || all.iter().filter(|other| other.name() == name);
-        let twins = || all.iter().filter(|other| other.id == self.id);
+        let with_same_name = || all.iter().filter(|other| other.name() == name);
+        let with_same_id = || all.iter().filter(|other| other.id == self.id);
         let is_point = self.softline || self.delimiter;
         if let Some(word) = self.id.split(' ').skip(1).find(|word| !self.takes(word)) {
             return Some(format!("no capture of this pattern takes the word `{word}`"));
@@ -56,11 +56,13 @@ impl Use {
             _ if !is_point && !self.is_scope() => "no capture uses this id".into(),
             "hint" if self.begins || self.ends => "a hint is a softline, not a scope".into(),
             "region" | "any" if is_point => format!("a scope named `{name}` has no break points"),
-            _ if self.begins && !twins().any(|it| it.ends) => "this scope never ends".into(),
-            _ if self.ends && !twins().any(|it| it.begins) => "this scope never begins".into(),
+            _ if self.begins && !with_same_id().any(|it| it.ends) => "this scope never ends".into(),
+            _ if self.ends && !with_same_id().any(|it| it.begins) => {
+                "this scope never begins".into()
+            }
             "hint" | "region" | "any" => return None,
-            _ if !namesakes().any(Use::is_scope) => format!("no scope is named `{name}`"),
-            _ if !namesakes().any(|it| it.softline || it.indents) => {
+            _ if !with_same_name().any(Use::is_scope) => format!("no scope is named `{name}`"),
+            _ if !with_same_name().any(|it| it.softline || it.indents) => {
                 format!("no break point is named `{name}`")
             }
             _ => return None,
@@ -73,7 +75,8 @@ fn uses(file: &str, text: &str) -> Vec<Use> {
     let mut uses = Vec::new();
     for pattern in 0..query.pattern_count() {
         let names = query.capture_names().iter().zip(query.capture_quantifiers(pattern));
-        let captures: Vec<_> = names.filter(|it| *it.1 != CaptureQuantifier::Zero).collect();
+        let captures: Vec<_> =
+            names.filter(|(_, count)| **count != CaptureQuantifier::Zero).collect();
         let has = |ending: &str| captures.iter().any(|(name, _)| name.ends_with(ending));
         for predicate in query.general_predicates(pattern) {
             let (operator, [QueryPredicateArg::String(id)]) =

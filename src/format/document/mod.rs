@@ -26,16 +26,16 @@ use crate::format::outline::{comments::Comment, kept::KeptLines};
 pub(crate) struct Document<'a> {
     /// The item's code, and after it every text that the code does not have.
     texts: String,
-    /// The runs of comments that stand above tokens. The first is empty.
+    /// The runs of comments that stand above tokens. The first is empty, for the tokens with none.
     runs: Vec<Vec<Comment<'a>>>,
     /// The text that is kept as written, by the offset of the token that stands for it.
     kept: Vec<(u32, KeptLines<'a>)>,
     pub tokens: Vec<Token>,
     /// `gaps[i]` comes before `tokens[i]`.
     pub gaps: Vec<Gap>,
-    /// Properly nested. Of two that start at one token, the outer comes first.
+    /// The scopes nest properly. Of two that start at one token, the outer comes first.
     pub scopes: Vec<Scope>,
-    /// In the same order. Valid until the first permutation.
+    /// The tokens of each region, in the same order as the scopes. Sorting a list outdates them.
     regions: Vec<(Range<usize>, Region)>,
     /// Whether `--compat` took a comment away from the token that it preceded.
     pub moved_comments: bool,
@@ -43,15 +43,18 @@ pub(crate) struct Document<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
+    /// Where its text stands in [`Document::texts`].
     text_start: u32,
     text_end: u32,
     /// Where it starts in the source. An inserted separator has the offset of the token before it.
     pub offset: u32,
+    /// The index of its comments in [`Document::runs`].
     run: u32,
     /// Whether the source has a blank line above it and its comments.
     pub blank: bool,
 }
 
+/// What stands between two tokens.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Gap {
     /// Whether it holds a space when the line goes on.
@@ -59,14 +62,14 @@ pub(crate) struct Gap {
     pub line: Line,
     /// Whether the compiler accepts a line break here.
     pub safe: bool,
-    /// One more than [`Self::owner`].
+    /// [`Self::owner`] plus one, which lets the `Option` take no extra space.
     owner: Option<NonZeroU32>,
-    /// The indents opened since the owner began.
+    /// How many indents have been opened since the owner began.
     pub level: u16,
     pub edge: Edge,
     pub traits: BreakTraits,
     pub hints: Hints,
-    /// Written only if the line breaks here.
+    /// A separator that is written only if the line breaks here.
     pub delimiter: Option<Delimiter>,
 }
 
@@ -75,7 +78,9 @@ pub(crate) enum Line {
     /// No break point, or only a [spare](BreakTraits::SPARE) one.
     #[default]
     None,
+    /// A break point, which the owner's layout decides.
     Soft,
+    /// A line break that is always taken.
     Hard,
 }
 
@@ -92,22 +97,24 @@ pub(crate) enum Edge {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Delimiter {
-    /// ASCII.
+    /// An ASCII character.
     pub character: u8,
-    /// It starts the new line, followed by a space, instead of ending the old one.
+    /// Whether it starts the new line, followed by a space, instead of ending the old one.
     pub leads: bool,
     /// Whether the compiler accepts it.
     pub safe: bool,
 }
 
+/// A run of tokens whose break points are decided by one layout.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scope {
+    /// The indices of its first and last token.
     pub first: usize,
     pub last: usize,
     pub name: Name,
     pub layout: Layout,
     pub traits: ScopeTraits,
-    /// Those of the gap before it that are about it.
+    /// The hints of the gap before it that are about this scope.
     pub hints: Hints,
 }
 
@@ -115,6 +122,11 @@ impl Gap {
     /// The index of the scope that decides and indents a break here.
     pub fn owner(&self) -> Option<usize> {
         self.owner.map(|number| number.get() as usize - 1)
+    }
+
+    /// The columns that the gap takes if the line goes on.
+    pub fn width(&self) -> usize {
+        if self.space { 1 } else { 0 }
     }
 
     /// Whether a line break here deserves a warning.
@@ -165,13 +177,13 @@ impl<'a> Document<'a> {
         &mut self.runs[self.tokens[at].run as usize]
     }
 
-    /// The tokens that start within these bytes of the source, and if `with_separator` the one
-    /// that a query put after them. Valid until the first permutation.
+    /// Finds the tokens that start within these bytes of the source. With `with_separator`, a
+    /// separator that a query put after them counts too. This works only until a list is sorted.
     pub fn tokens_in(&self, bytes: Range<usize>, with_separator: bool) -> Range<usize> {
         let from = |offset| self.tokens.partition_point(|token| (token.offset as usize) < offset);
         let (start, end) = (from(bytes.start), from(bytes.end));
         let inserted = matches!(&self.tokens[start..end], [.., a, b] if a.offset == b.offset);
-        start..end - usize::from(inserted && !with_separator)
+        if inserted && !with_separator { start..end - 1 } else { start..end }
     }
 
     /// Whether the line must break before the token `at`, whatever the width.

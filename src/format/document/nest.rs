@@ -18,6 +18,7 @@ pub(super) struct Span {
     pub last: usize,
 }
 
+/// A break point as the queries marked it, with the name of the scope that it is meant for.
 pub(super) struct BreakPoint {
     pub gap: u32,
     pub name: Name,
@@ -43,6 +44,7 @@ pub(super) fn nest(document: &mut Document<'_>, mut spans: Vec<Span>, break_poin
     document.scopes = spans.into_iter().map(scope).collect();
 }
 
+/// Merges each span into the one directly around it, if that absorbs it.
 fn join(spans: Vec<Span>) -> Vec<Span> {
     let mut joined: Vec<Span> = Vec::with_capacity(spans.len());
     let mut around: Vec<usize> = Vec::new();
@@ -70,17 +72,26 @@ fn absorbs(outer: &Span, inner: &Span) -> bool {
             || same_last && outer.id.scope.contains(ScopeTraits::JOIN_LAST))
 }
 
+/// A scope that the current gap lies in.
+#[derive(Clone, Copy)]
+struct OpenScope {
+    index: usize,
+    /// How many indents were open at its first token.
+    indents: u16,
+}
+
+/// Gives each gap the innermost scope around it as its owner. A break point counts only if it has
+/// that scope's name.
 fn assign_owners(spans: &[Span], gaps: &mut [Gap], break_points: &[BreakPoint]) {
-    // Each open scope, with the indents that were open at its first token.
-    let mut around: Vec<(usize, u16)> = Vec::new();
+    let mut around: Vec<OpenScope> = Vec::new();
     let mut starting = spans.iter().enumerate().peekable();
     let mut points = break_points.iter().peekable();
     for (at, gap) in gaps.iter_mut().enumerate() {
         let indents = gap.level;
-        while around.pop_if(|&mut (scope, _)| spans[scope].last < at).is_some() {}
+        while around.pop_if(|open| spans[open.index].last < at).is_some() {}
         let mut owner = around.last();
 
-        let id = owner.map(|&(scope, _)| spans[scope].id);
+        let id = owner.map(|open| spans[open.index].id);
         let mut breaks = false;
         while let Some(point) = points.next_if(|point| point.gap as usize == at) {
             if id.is_some_and(|id| id.name == point.name) {
@@ -98,18 +109,18 @@ fn assign_owners(spans: &[Span], gaps: &mut [Gap], break_points: &[BreakPoint]) 
         } else {
             gap.safe = gap.hints.contains(Hints::SAFE);
             if gap.line == Line::Hard {
-                owner = around.iter().rfind(|it| spans[it.0].id.layout == Layout::Group);
+                owner = around.iter().rfind(|open| spans[open.index].id.layout == Layout::Group);
             }
         }
-        gap.owner = owner.and_then(|&(scope, _)| NonZeroU32::new(scope as u32 + 1));
-        gap.level = owner.map_or(0, |&(_, at_start)| indents.saturating_sub(at_start));
+        gap.owner = owner.and_then(|open| NonZeroU32::new(open.index as u32 + 1));
+        gap.level = owner.map_or(0, |open| indents.saturating_sub(open.indents));
         if gap.edge == Edge::Closing && gap.level > 0 {
             // The indent that ended was one of the previous item's, not the owner's.
             gap.edge = Edge::None;
         }
 
-        while let Some((scope, _)) = starting.next_if(|(_, span)| span.first == at) {
-            around.push((scope, indents));
+        while let Some((index, _)) = starting.next_if(|(_, span)| span.first == at) {
+            around.push(OpenScope { index, indents });
         }
     }
 }

@@ -36,7 +36,8 @@ impl Document<'_> {
         }
     }
 
-    /// Returns where each item now starts.
+    /// Reorders the tokens `whole`, which are those of one list, and returns where each item now
+    /// starts.
     fn move_tokens(&mut self, permutation: &Permutation, whole: Range<usize>) -> Vec<usize> {
         let Permutation { items, order, carries_comments } = permutation;
         let mut tokens = Vec::with_capacity(whole.len());

@@ -6,9 +6,11 @@ use std::collections::HashSet;
 
 use super::{Document, Edge, Hints, Line, Region};
 
-/// Takes back what a scope or break point said, where a hint or a region knows better.
+/// Lets the `unsafe` and `accepted` hints and regions override the `safe` of a scope or break
+/// point.
 pub(super) fn apply_exceptions(document: &mut Document<'_>) {
     for gap in document.gaps.iter_mut().filter(|gap| gap.hints.contains(Hints::UNSAFE)) {
+        // A trailing comma makes the break safe again.
         gap.safe &= gap.delimiter.is_some_and(|delimiter| !delimiter.leads);
     }
     for inside in document.gaps_of_regions(Region::ACCEPTED) {

@@ -34,7 +34,8 @@ impl Document<'_> {
     }
 }
 
-/// What a gap's own traits and neighbours decide.
+/// Removes the break points before a block and inside empty brackets, and hardens those that keep a
+/// blank line.
 fn settle_gaps(document: &mut Document<'_>) {
     for at in 0..document.gaps.len() {
         let Gap { hints, traits, edge, .. } = document.gaps[at];
@@ -61,6 +62,7 @@ fn settle_gaps(document: &mut Document<'_>) {
     }
 }
 
+/// Breaks the scopes that always stack, and the `heavy` ones that hold a `heavy` region.
 fn stack_scopes(document: &mut Document<'_>) {
     let heavy = document.regions.iter().filter(|(_, region)| region.contains(Region::HEAVY));
     let heavy_starts: Vec<usize> = heavy.map(|(tokens, _)| tokens.start).collect();
@@ -80,6 +82,7 @@ fn stack_scopes(document: &mut Document<'_>) {
     }
 }
 
+/// Removes the break points of each `flat` region, unless something in it has to break.
 fn flatten_regions(document: &mut Document<'_>) {
     for inside in document.gaps_of_regions(Region::FLAT) {
         if !inside.clone().any(|at| document.is_forced(at)) {
@@ -88,28 +91,38 @@ fn flatten_regions(document: &mut Document<'_>) {
     }
 }
 
-/// The break points of scopes with `layout`, as their gaps' indices with their owners'.
-fn break_points_of(document: &Document<'_>, layout: Layout) -> Vec<(usize, usize)> {
+/// A break point, as the indices of its scope and its gap.
+#[derive(Eq, Ord, PartialEq, PartialOrd)]
+struct OwnedPoint {
+    owner: usize,
+    gap: usize,
+}
+
+/// The break points of the scopes that have `layout`, sorted by scope.
+fn break_points_of(document: &Document<'_>, layout: Layout) -> Vec<OwnedPoint> {
     let owned = document.gaps.iter().enumerate().filter(|(_, gap)| gap.line != Line::None);
     let mut points: Vec<_> = owned
-        .filter_map(|(at, gap)| Some((gap.owner()?, at)))
-        .filter(|&(owner, _)| document.scopes[owner].layout == layout)
+        .filter_map(|(at, gap)| Some(OwnedPoint { owner: gap.owner()?, gap: at }))
+        .filter(|point| document.scopes[point.owner].layout == layout)
         .collect();
     points.sort();
     points
 }
 
+/// Makes a chain of several calls a series, which breaks at each dot from its first call on. The
+/// other dots, except that of a lone call, become a last resort.
 fn settle_chains(document: &mut Document<'_>) {
-    for chain in break_points_of(document, Layout::Chain).chunk_by(|a, b| a.0 == b.0) {
-        let scope = &mut document.scopes[chain[0].0];
+    for chain in break_points_of(document, Layout::Chain).chunk_by(|a, b| a.owner == b.owner) {
+        let scope = &mut document.scopes[chain[0].owner];
         let gaps = &mut document.gaps;
+        // In `|> .trim().len()` the first call has no break point, but counts.
         let piped = gaps[scope.first].hints.contains(Hints::RECEIVER).then_some(scope.first);
-        let points = chain.iter().map(|it| it.1);
+        let points = chain.iter().map(|point| point.gap);
         let mut calls = piped
             .into_iter()
             .chain(points.filter(|&at| gaps[at].traits.contains(BreakTraits::CALL)));
         let (first_call, several) = (calls.next(), calls.next().is_some());
-        for &(_, at) in chain {
+        for &OwnedPoint { gap: at, .. } in chain {
             let gap = &mut gaps[at];
             if first_call == Some(at) {
                 if gap.hints.contains(Hints::RECEIVER) {
@@ -128,7 +141,8 @@ fn settle_chains(document: &mut Document<'_>) {
     }
 }
 
-/// Break points that exist only for some kinds of body.
+/// Removes the break points that exist only for another kind of body or value: one of the two
+/// `body` points around a keyword, and that of a `pinned` scope whose value may not leave the line.
 fn settle_bodies(document: &mut Document<'_>) {
     let mut block_ends: Vec<usize> = (document.scopes.iter())
         .filter(|scope| document.gaps[scope.first].hints.contains(Hints::BLOCK))
@@ -148,10 +162,15 @@ fn settle_bodies(document: &mut Document<'_>) {
                 || hints.contains(Hints::LOOSE_UNLESS_BLOCK)
                     && block_ends.binary_search(&owner.last).is_err()
         };
-        let is_second = document.is_before_body(at);
-        if traits.contains(BreakTraits::BODY)
-            && (is_second || document.comments(at).is_empty())
-            && is_second == is_short(document, at + usize::from(!is_second), owner.last)
+        // A short body breaks before its keyword, and a long one after it.
+        let is_unused_body_point = || {
+            if document.is_before_body(at) {
+                is_short(document, at, owner.last)
+            } else {
+                document.comments(at).is_empty() && !is_short(document, at + 1, owner.last)
+            }
+        };
+        if traits.contains(BreakTraits::BODY) && is_unused_body_point()
             || owner.traits.contains(ScopeTraits::PINNED) && !is_loose()
         {
             document.gaps[at].remove_break();
@@ -159,6 +178,7 @@ fn settle_bodies(document: &mut Document<'_>) {
     }
 }
 
+/// Whether the body `first..=last` opens on its keyword's line, or is narrow enough to stay on it.
 fn is_short(document: &Document<'_>, first: usize, last: usize) -> bool {
     if !document.comments(first).is_empty() {
         return false;
@@ -167,12 +187,16 @@ fn is_short(document: &Document<'_>, first: usize, last: usize) -> bool {
     document.gaps[first].hints.intersects(Hints::BLOCK | Hints::OPENS)
         || (first..=last).all(|at| {
             width += columns(document.text(at));
-            width += usize::from(at > first && document.gaps[at].space);
+            if at > first && document.gaps[at].space {
+                width += 1;
+            }
             width <= SHORT_BODY && !document.is_forced(at)
         })
 }
 
+/// Makes a group a fill if all its items are `packed`.
 fn settle_fills(document: &mut Document<'_>) {
+    // For each scope, whether all its items so far are packed. It is `None` before the first.
     let mut packed: Vec<Option<bool>> = vec![None; document.scopes.len()];
     for gap in &document.gaps {
         if let (Some(owner), Line::Soft | Line::Hard, Edge::None | Edge::Opening) =

@@ -18,7 +18,8 @@ use crate::{Error, format::query::Argument};
 /// How a scope decides which of its break points to take, and how far it indents them.
 /// Indentation counts from the line on which the scope starts.
 ///
-/// Of two scopes over the same tokens, the one listed first is the outer.
+/// "All" and "none" below speak of the scope's break points. Of two scopes over the same tokens,
+/// the one whose layout is listed first is the outer.
 #[derive(Clone, Copy, Debug, Default, Eq, Ord, PartialEq, PartialOrd)]
 pub(crate) enum Layout {
     /// All or none, indented by its brackets and the indent captures.
@@ -32,8 +33,8 @@ pub(crate) enum Layout {
     Align,
     /// None while the text fits on the first line, then all; one level in.
     Spill,
-    /// Becomes a `Series` from the first `call` on, given two calls. Otherwise it breaks only if what
-    /// follows cannot begin on the line; one level in.
+    /// Becomes a `Series` from the first `call` on, given two calls. Otherwise it breaks only if
+    /// what follows cannot begin on the line; one level in.
     Chain,
     /// Only if what follows cannot begin on the line, or the scope has already left its first line;
     /// indented as `Clauses`.
@@ -41,7 +42,8 @@ pub(crate) enum Layout {
     /// Each only if the text up to the next does not fit; one level in. A group becomes one if all
     /// its items are `packed`.
     Fill,
-    /// If the rest does not fit, unless an `opens` or `ends_in_list` hint lets it start on the line.
+    /// If the rest does not fit, unless an `opens` or `ends_in_list` hint lets it start on the
+    /// line.
     Hang,
 }
 
@@ -58,7 +60,7 @@ bitflags::bitflags! {
         const SAFE = 1 << 2;
         /// Absorbs a scope of its name that lies directly inside it and starts where it starts.
         const JOIN_FIRST = 1 << 3;
-        /// The same for one that ends where it ends.
+        /// Absorbs a scope of its name that lies directly inside it and ends where it ends.
         const JOIN_LAST = 1 << 4;
         /// Is measured only as far as the opening of a body with a `block` or `opens` hint.
         const HEADER = 1 << 5;
@@ -66,7 +68,8 @@ bitflags::bitflags! {
         const HEAVY = 1 << 6;
         /// Its break points exist only where one of the `loose` hints is.
         const PINNED = 1 << 7;
-        /// Of two such scopes that start on one line, the inner breaks a level deeper than the outer.
+        /// Of two such scopes that start on one line, the inner breaks a level deeper than the
+        /// outer.
         const RANKED = 1 << 8;
         /// If it has break points, its first line counts as indented to its first token.
         const MARGIN = 1 << 9;
@@ -102,7 +105,7 @@ bitflags::bitflags! {
         /// One of two, on either side of a keyword. The first exists only if the body after them is
         /// short or opens on its line, and the second only if not. That one is a level deeper.
         const BODY = 1 << 5;
-        /// As [`Hints::STOP`].
+        /// Text before it is fitted as if the line could end here.
         const STOP = 1 << 6;
         /// Taken whenever the scope around its own is broken, and one level deeper than the others.
         const UNFOLD = 1 << 7;
@@ -113,22 +116,23 @@ bitflags::bitflags! {
     pub(crate) struct Hints: u32 {
         // About the group that starts at the next token
 
-        /// It always breaks.
+        /// The group always breaks.
         const STACK = 1;
-        /// It breaks whenever the scope around it does.
+        /// The group breaks whenever the scope around it does.
         const UNFOLD = 1 << 1;
-        /// It is indented from the first line of the scope around it, not from its own.
+        /// The group is indented from the first line of the scope around it, not from its own.
         const OUTDENT = 1 << 2;
 
-        // About what follows
+        // About the value that follows
 
         /// A block, whose `{` belongs to this line.
         const BLOCK = 1 << 3;
-        /// It opens on this line and breaks inside.
+        /// The value opens on this line and breaks inside.
         const OPENS = 1 << 4;
-        /// It ends in brackets, which may open on this line.
+        /// The value ends in brackets. It may open on this line if it does not fit whole on the
+        /// next.
         const ENDS_IN_LIST = 1 << 5;
-        /// It may leave the line of a `pinned` scope.
+        /// The value may move to the next line, although its scope is `pinned`.
         const LOOSE = 1 << 6;
         /// `LOOSE` if nothing in it can break.
         const LOOSE_IF_ATOMIC = 1 << 7;
@@ -145,8 +149,8 @@ bitflags::bitflags! {
 
         /// The compiler accepts a break here, although there is no break point.
         const SAFE = 1 << 12;
-        /// It accepts none, although the break point is safe, unless a comma comes first. Nor
-        /// does it at the break points of a group that starts at the next token.
+        /// The compiler rejects a break here even at a `safe` point, unless a comma comes first. It
+        /// also rejects the breaks of a group that starts at the next token.
         const UNSAFE = 1 << 13;
         /// Text before it is fitted as if the line could end here.
         const STOP = 1 << 14;
@@ -156,7 +160,8 @@ bitflags::bitflags! {
         const BARE = 1 << 16;
         /// Lines up the breaks of `Clauses` with a closing bracket that starts the line above.
         const LEVEL = 1 << 17;
-        /// Breaks if this line is deeper than the first of the scope around it, and goes back there.
+        /// Breaks if this line is deeper than the first of the scope around it, and goes back
+        /// there.
         const FLUSH = 1 << 18;
         /// A break here gets no warning unless it is `UNSAFE`, although `--compat` writes none.
         const ACCEPTED = 1 << 19;
@@ -167,7 +172,7 @@ bitflags::bitflags! {
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(crate) struct Name(u16);
 
-/// Those that mean something by themselves, and then the queries' own.
+/// Every name: first the three that have a fixed meaning, and then those that the queries make up.
 static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let used = Argument::all().flat_map(|it| it.text().split_ascii_whitespace().next());
     ["hint", "region", "any"].into_iter().chain(used).collect()
@@ -209,7 +214,7 @@ impl Id {
         IDS[argument.index()].clone()
     }
 
-    /// The first word is the name, and may be a layout too.
+    /// Reads the argument of a `#scope_id!`. Its first word is the name, and may be a layout too.
     fn parse(text: &str) -> Result<Self, Error> {
         let mut words = text.split_ascii_whitespace();
         let name = words.next().unwrap_or_default();

@@ -17,7 +17,8 @@ impl Printer<'_> {
         }
     }
 
-    /// Where the token `at` starts a line, if it must not stand on a continuation line.
+    /// If the token `at` has a `flush` hint and would stand on a continuation line, this returns
+    /// the indentation of the new line that it starts instead.
     pub(super) fn flush_indent(&self, at: usize) -> Option<usize> {
         let gap = &self.document.gaps[at];
         let owner = gap.owner().filter(|_| gap.hints.contains(Hints::FLUSH))?;
@@ -36,30 +37,32 @@ impl Printer<'_> {
         }
     }
 
-    /// All of a scope's spare points from the first that is needed, unless one alone gains nothing.
+    /// Takes a spare point if what follows does not fit, and from then on all the scope's spare
+    /// points. A lone one is not taken if the next line would have no more room than this one.
     fn decide_spare(&self, at: usize, state: &State) -> Option<Reason> {
         if state.took_spare {
             return Some(Reason::EarlierBreak);
         }
         let gaps = &self.document.gaps;
-        let column = self.lines.column + usize::from(gaps[at].space);
+        let column = self.lines.column + gaps[at].width();
         let helps = column > state.indent || gaps.get(at + 2).is_some_and(|next| next.is_spare());
         (helps && !self.ruler.fits(column, at, at, Until::AnyBreak)).then_some(Reason::RestTooWide)
     }
 
+    /// Applies the layout of the scope `owner` to its break point before the token `at`.
     fn decide_point(&self, at: usize, owner: usize) -> Option<Reason> {
         let Self { document, .. } = self;
         let (gap, scope, state) =
             (&document.gaps[at], &document.scopes[owner], &self.states[owner]);
-        let column = self.lines.column + usize::from(gap.space);
+        let column = self.lines.column + gap.width();
         let fits = |last, until| self.ruler.fits(column, at, last, until);
-        let item_end = self.next_own_break[at] as usize - 1;
+        let item_end = self.next_break_of_owner[at] as usize - 1;
         let unless_rest_fits = || (!fits(item_end, Until::AnyBreak)).then_some(Reason::RestTooWide);
         let unless_it_begins =
             |last| (!fits(last, Until::FirmBreak)).then_some(Reason::CannotBegin);
         match scope.layout {
             // An operator stays behind rather than stand alone above a comment.
-            Layout::Series | Layout::Spill if self.is_stray(at + 1) => None,
+            Layout::Series | Layout::Spill if self.is_broken_by_comment(at + 1) => None,
             Layout::Group | Layout::Series | Layout::Clauses => Some(state.reason),
             _ if gap.traits.contains(BreakTraits::UNFOLD) => Some(Reason::OuterBroke),
             Layout::Align => Some(Reason::OuterBroke),
@@ -114,7 +117,7 @@ impl Printer<'_> {
     }
 
     /// Whether a comment breaks the line before the token `at`, where no break point is.
-    fn is_stray(&self, at: usize) -> bool {
+    fn is_broken_by_comment(&self, at: usize) -> bool {
         self.document.gaps.get(at).is_some_and(|gap| gap.line == Line::None)
             && self.document.is_forced(at)
     }

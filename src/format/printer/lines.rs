@@ -14,14 +14,15 @@ pub(super) struct Lines {
     pub number: usize,
     pub indent: usize,
     pub column: usize,
-    /// How many pieces the last line holds.
+    /// How many pieces the last line holds. A piece is a token or a delimiter.
     pub pieces: usize,
     /// Where the last piece stands in the text.
     pub last_piece: Range<usize>,
 }
 
 impl Lines {
-    /// At the start of a line. The first of `lines` may stand further left than the others.
+    /// Writes kept lines at the start of a line. They bring their own indentation, since the first
+    /// may stand further left than the others.
     pub fn write_kept(&mut self, lines: &KeptLines<'_>) {
         self.text.truncate(self.text.trim_end_matches(' ').len());
         self.column = 0;

@@ -10,21 +10,23 @@ use crate::{
 pub(super) enum Until {
     /// To the next place where the line could end.
     AnyBreak,
-    /// The same, but passing over breaks that are taken only reluctantly.
+    /// To the next such place that is not in a chain or a `pinned` scope, which break reluctantly.
     FirmBreak,
 }
 
 /// One token, as if the whole document were on one line.
 #[derive(Clone, Copy, Default)]
 struct Place {
+    /// The column at which it ends.
     end: u32,
     /// How many forced breaks come before it.
     forced: u32,
-    /// The last tokens before the next break of each kind.
+    /// The last token before the next break, for each kind of [`Until`].
     before_any_break: u32,
     before_firm_break: u32,
 }
 
+/// Measures runs of a document's tokens against the width.
 pub(super) struct Ruler<'a> {
     document: &'a Document<'a>,
     places: Vec<Place>,
@@ -44,8 +46,10 @@ impl<'a> Ruler<'a> {
                 text = &text[..line_end];
                 multiline.push(at);
             }
-            end += u32::from(document.gaps[at].space) + columns(text) as u32;
-            forced += u32::from(document.is_forced(at));
+            end += (document.gaps[at].width() + columns(text)) as u32;
+            if document.is_forced(at) {
+                forced += 1;
+            }
             places.push(Place { end, forced, ..Place::default() });
         }
         let (mut any, mut firm) = (count - 1, count - 1);
@@ -89,14 +93,14 @@ impl<'a> Ruler<'a> {
         self.fits_exactly(column, first, self.reach(last, until))
     }
 
-    /// The same, with nothing after them but a trailing delimiter.
+    /// Whether the tokens `first..=last` fit unbroken from `column`, with only a trailing delimiter
+    /// after them.
     pub fn fits_exactly(&self, mut column: usize, first: usize, last: usize) -> bool {
         if self.holds_forced_break(first, last) {
             return false;
         }
         let end = |at: usize| self.places[at].end as usize;
-        let mut from =
-            first.checked_sub(1).map_or(0, end) + usize::from(self.document.gaps[first].space);
+        let mut from = first.checked_sub(1).map_or(0, end) + self.document.gaps[first].width();
         // A token of several lines fits if its first line does. What follows it starts afresh.
         let multiline = &self.multiline[self.multiline.partition_point(|&at| at < first)..];
         for &at in multiline.iter().take_while(|&&at| at < last) {
@@ -107,7 +111,7 @@ impl<'a> Ruler<'a> {
             from = end(at);
         }
         let delimiter = self.document.gaps.get(last + 1).and_then(|gap| gap.delimiter);
-        let trailing = usize::from(delimiter.is_some_and(|delimiter| !delimiter.leads));
+        let trailing = if delimiter.is_some_and(|delimiter| !delimiter.leads) { 1 } else { 0 };
         column + end(last) - from + trailing <= self.width
     }
 }

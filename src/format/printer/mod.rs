@@ -24,7 +24,7 @@ pub(crate) struct Printed {
     pub text: String,
     /// The token before each break that the compiler rejects, and each such delimiter.
     pub rejected: Vec<Range<usize>>,
-    /// Empty unless it was asked for.
+    /// The line breaks that were taken, if `list_breaks` asked for them.
     pub breaks: Vec<Break>,
 }
 
@@ -42,14 +42,14 @@ pub(crate) fn print(document: &Document<'_>, width: usize, list_breaks: bool) ->
         ruler: Ruler::new(document, width),
         lines: Lines::default(),
         states: vec![State::default(); document.scopes.len()],
-        next_own_break: vec![0; document.gaps.len()],
+        next_break_of_owner: vec![0; document.gaps.len()],
         flat_through: 0,
-        stray_indent: None,
+        comment_break_indent: None,
         last_entered: None,
         rejected: Vec::new(),
         breaks: list_breaks.then(Vec::new),
     };
-    printer.survey();
+    printer.find_break_points();
     printer.print();
     let Printer { lines, rejected, breaks, .. } = printer;
     Printed { text: lines.text, rejected, breaks: breaks.unwrap_or_default() }
@@ -59,13 +59,15 @@ struct Printer<'a> {
     document: &'a Document<'a>,
     ruler: Ruler<'a>,
     lines: Lines,
+    /// One for each of the document's scopes.
     states: Vec<State>,
-    /// For each break point, its owner's next one, or the gap after its owner.
-    next_own_break: Vec<u32>,
+    /// For each break point, the next one of the same scope, or else the gap after that scope.
+    next_break_of_owner: Vec<u32>,
     /// No line breaks before this token or any earlier one.
     flat_through: usize,
-    /// Set while the line is one that a comment started where no break point is.
-    stray_indent: Option<usize>,
+    /// The indentation of the current line, if a comment started it where no break point is.
+    comment_break_indent: Option<usize>,
+    /// The scope that started most recently.
     last_entered: Option<usize>,
     rejected: Vec<Range<usize>>,
     breaks: Option<Vec<Break>>,
@@ -74,8 +76,10 @@ struct Printer<'a> {
 /// What the printer knows about a scope.
 #[derive(Clone, Copy, Default)]
 struct State {
+    /// Its first break point, or the gap after it if it has none.
     first_break: usize,
-    /// The token that starts the body of a [`ScopeTraits::HEADER`] scope, if that opens on the line.
+    /// The token that starts the body of a [`ScopeTraits::HEADER`] scope, if that opens on the
+    /// line.
     body: Option<usize>,
     /// The line on which it started, and that line's indentation.
     line: usize,
@@ -86,11 +90,13 @@ struct State {
     last_indent: usize,
     /// Why it is broken, if its layout is all or none.
     reason: Reason,
+    /// Whether it has taken one of its `spare` break points.
     took_spare: bool,
 }
 
 impl Printer<'_> {
-    fn survey(&mut self) {
+    /// Links the break points of each scope, and finds where the body of a header starts.
+    fn find_break_points(&mut self) {
         for (state, scope) in self.states.iter_mut().zip(&self.document.scopes) {
             state.first_break = scope.last + 1;
         }
@@ -102,7 +108,7 @@ impl Printer<'_> {
                 state.body = state.body.or(Some(at));
             }
             if gap.line != Line::None {
-                self.next_own_break[at] = std::mem::replace(&mut state.first_break, at) as u32;
+                self.next_break_of_owner[at] = std::mem::replace(&mut state.first_break, at) as u32;
             }
         }
     }
@@ -129,6 +135,8 @@ impl Printer<'_> {
         }
     }
 
+    /// Works out the indentation of a scope that starts here. If its break points are taken all or
+    /// none, this also decides which.
     fn enter(&mut self, index: usize) {
         let scope = &self.document.scopes[index];
         if scope.last <= self.flat_through {
@@ -139,9 +147,11 @@ impl Printer<'_> {
         if let Some(outer) = before.owner().filter(|_| before.hints.contains(Hints::OUTDENT)) {
             indent = self.states[outer].line_indent;
         }
+        // An operand's operators go one level deeper than a looser operator on the same line.
         let ranks_below = |&outer: &usize| {
             let Scope { last, traits, .. } = self.document.scopes[outer];
-            (traits & scope.traits).contains(ScopeTraits::RANKED)
+            traits.contains(ScopeTraits::RANKED)
+                && scope.traits.contains(ScopeTraits::RANKED)
                 && last >= scope.last
                 && self.states[outer].line == number
         };
@@ -213,7 +223,7 @@ impl Printer<'_> {
         if let Some(delimiter) = gap.delimiter.filter(|delimiter| !delimiter.leads) {
             self.write_delimiter(delimiter);
         }
-        let comment_indent = indent + if closes { INDENT } else { 0 };
+        let comment_indent = if closes { indent + INDENT } else { indent };
         let blank = self.lines.comments(blank, comment_indent, comments);
         self.lines.new_line(blank && !closes, indent);
         if let Some(delimiter) = gap.delimiter.filter(|delimiter| delimiter.leads) {
@@ -229,6 +239,7 @@ impl Printer<'_> {
         }
     }
 
+    /// Returns the indentation of the line that starts with the token `at`.
     fn indentation(&mut self, at: usize) -> usize {
         let gap = &self.document.gaps[at];
         let is_spare = gap.is_spare() && !self.document.is_forced(at);
@@ -237,13 +248,13 @@ impl Printer<'_> {
             return self.states[owner].indent;
         }
         if let Some(indent) = self.flush_indent(at).filter(|_| gap.line == Line::None) {
-            self.stray_indent = None;
+            self.comment_break_indent = None;
             return indent;
         }
         if gap.line == Line::None {
-            return *self.stray_indent.get_or_insert(self.lines.indent + INDENT);
+            return *self.comment_break_indent.get_or_insert(self.lines.indent + INDENT);
         }
-        self.stray_indent = None;
+        self.comment_break_indent = None;
         let Some(owner) = gap.owner() else { return 0 };
         let state = &mut self.states[owner];
         let has_clauses = self.document.scopes[owner].layout == Layout::Clauses;
@@ -253,8 +264,8 @@ impl Printer<'_> {
         state.last_indent = if self.document.is_before_body(at) {
             state.last_indent + INDENT
         } else {
-            let nested = gap.traits.contains(BreakTraits::UNFOLD);
-            state.indent + (usize::from(gap.level) + usize::from(nested)) * INDENT
+            let indent = state.indent + usize::from(gap.level) * INDENT;
+            if gap.traits.contains(BreakTraits::UNFOLD) { indent + INDENT } else { indent }
         };
         state.last_indent
     }

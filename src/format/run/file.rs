@@ -37,9 +37,9 @@ pub struct Formatted {
 
 /// How the items of a file get formatted.
 pub(crate) enum Schedule<'m> {
-    /// On this many threads.
+    /// All of them are formatted, on this many threads.
     Threads(usize),
-    /// Only those that have changed.
+    /// Only those are formatted whose result this does not remember.
     Remembered(&'m mut Memo<Laid>),
 }
 
@@ -62,7 +62,7 @@ pub(crate) fn format_file(
     Ok(formatted)
 }
 
-/// The result, which is still to be verified.
+/// Formats the file that `outline` is of. The result is still to be verified.
 pub(crate) fn format_outline(
     outline: &Outline<'_>,
     options: &Options,
@@ -70,7 +70,8 @@ pub(crate) fn format_outline(
 ) -> Result<Formatted, Error> {
     let mut joined = lay_out_file(outline, options, schedule)?;
     if joined.moved_comments {
-        // Where they stand now they may be doc comments, or the file's header.
+        // In its new place a moved comment may be a doc comment or the file's header, so the result
+        // is formatted once more.
         let moved = joined.text;
         let trees = [syntax::parse_output(&moved)?];
         joined = lay_out_file(&outline_for(&moved, &trees, options)?, options, schedule)?;
@@ -80,7 +81,7 @@ pub(crate) fn format_outline(
     Ok(Formatted { text, needs_compat: !rejections.is_empty(), rejections })
 }
 
-/// One run over the items.
+/// Formats each item once, and joins the results.
 pub(crate) fn lay_out_file(
     outline: &Outline<'_>,
     options: &Options,
@@ -101,7 +102,8 @@ pub(crate) fn items_of<'o, 'a>(stretches: &[Stretch<'o, 'a>]) -> Vec<Option<&'o 
     stretches.iter().map(|stretch| stretch.item).collect()
 }
 
-/// `items` has what stands for each stretch's item. `lay_out` is given that, and the text above it.
+/// Writes each stretch with its comments. `items` has one value for each stretch that has an item,
+/// and `lay_out` turns that value into text. It is also given all the text so far.
 pub(crate) fn join<T>(
     stretches: Vec<Stretch<'_, '_>>,
     items: Vec<Option<T>>,
@@ -130,7 +132,9 @@ pub(crate) fn join<T>(
 #[derive(Default)]
 pub(crate) struct Joined {
     pub text: String,
+    /// Where in `text` the compiler would stop.
     pub rejected: Vec<Range<usize>>,
+    /// Whether `--compat` moved a comment.
     pub moved_comments: bool,
 }
 

@@ -43,6 +43,7 @@ impl<'o, 'a> Items<'o, 'a> {
         Self { outline, traits: TraitOrders::of(outline), options: *options }
     }
 
+    /// Formats `item`, without the comments above and below it.
     pub fn lay_out(&self, item: &Item<'a>) -> Result<Laid, Error> {
         if let Some(range) = &item.kept {
             let text = range.pieces(self.outline.source).joined();
@@ -53,7 +54,8 @@ impl<'o, 'a> Items<'o, 'a> {
         Ok(Laid { text, rejected, moved_comments: document.moved_comments })
     }
 
-    /// As [`Self::lay_out`], unless `memo` has the result.
+    /// As [`Self::lay_out`], but takes the result from `memo` if nothing that it depends on has
+    /// changed.
     pub fn recall(&self, item: &Item<'a>, memo: &mut Memo<Laid>) -> Result<Laid, Error> {
         if item.kept.is_some() {
             return self.lay_out(item);
@@ -66,16 +68,16 @@ impl<'o, 'a> Items<'o, 'a> {
                 comments.map(|it| (&it.text, it.blank_after, it.row.map(|row| row - base)));
             (anchor.offset - base, anchor.lead.blank, comments.collect::<Vec<_>>())
         });
-        let code = (text_of(item.node, source), item.node.tag());
-        // And the last range that is kept within it may reach past that token.
+        let (code, kind) = (text_of(item.node, source), item.node.tag());
+        // The last range that is kept within the item may reach past its last token too.
         let kept = self.outline.kept.within(item.node.byte_range()).last();
         let kept = kept.map(|range| range.pieces(source));
         let methods = self.traits.for_item(item.node, source);
-        let key = digest((code, kept, comments.collect::<Vec<_>>(), methods, self.options));
-        memo.for_item(key, code.0.len(), self.outline.size(), || self.lay_out(item))
+        let key = digest((code, kind, kept, comments.collect::<Vec<_>>(), methods, self.options));
+        memo.for_item(key, code.len(), self.outline.size(), || self.lay_out(item))
     }
 
-    /// What the printer is given.
+    /// Builds, settles and sorts the document of `item`, ready for the printer.
     pub fn document(&self, item: &Item<'a>) -> Result<Document<'a>, Error> {
         let Outline { source, kept, .. } = self.outline;
         let bytes = item.node.byte_range();
@@ -87,7 +89,7 @@ impl<'o, 'a> Items<'o, 'a> {
         closings.extend(item.member_footers.iter().map(|footer| document.closing_of(footer)));
         document.settle(self.options.compat);
         sort_lists(&mut document, self.outline, item.node, self.traits.for_item(item.node, source));
-        document.resume(closings);
+        document.place_closings(closings);
         Ok(document)
     }
 }
@@ -108,7 +110,7 @@ pub(crate) fn unsettled_document<'a>(
         let blank = anchor.map_or_else(|| blank_line_before(source, offset), |it| it.lead.blank);
         builder.token(offset - base..end - base, offset, blank)?;
         if end <= item.node.end_byte() && source.as_bytes()[offset] == b'`' {
-            builder.respell(&template::tidy(source, item.node, offset..end));
+            builder.replace_text(&template::tidy(source, item.node, offset..end));
         }
         if let Some(anchor) = anchor {
             let mut comments = anchor.lead.comments.clone();

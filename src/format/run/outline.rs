@@ -1,8 +1,8 @@
 //! Makes the outline that suits the options.
 //!
 //! Text that is kept as written starts a line, and often ends one. Where the compiler accepts no
-//! line break, `--compat` cannot give it those, so it keeps the whole item around that text instead.
-//! Only the queries know those places, which is why the outline cannot decide this alone.
+//! line break, `--compat` cannot give it those, so it keeps the whole item around that text
+//! instead. Only the queries know those places, which is why the outline cannot decide this alone.
 
 use std::ops::Range;
 

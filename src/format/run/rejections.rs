@@ -29,7 +29,8 @@ pub struct Rejection {
 }
 
 impl Rejection {
-    /// `spans` are in order. One of several lines is cut to its last.
+    /// Finds the position of each of `spans`, which are in order. A span of several lines is cut to
+    /// its last line.
     pub(crate) fn locate(text: &str, mut spans: Vec<Range<usize>>) -> Vec<Self> {
         if spans.is_empty() {
             return Vec::new();
@@ -40,7 +41,8 @@ impl Rejection {
     }
 }
 
-/// Those of `source` as it stands. `tree` is its tree, and has no errors.
+/// Finds the layouts that the compiler rejects in `source` as it stands, without formatting it.
+/// `tree` is its tree, and has no errors.
 pub(crate) fn rejections_in(
     source: &str,
     tree: &Tree,
@@ -62,7 +64,7 @@ pub(crate) fn rejections_in(
     Ok(Rejection::locate(source, spans))
 }
 
-/// Counted from the start of `item`.
+/// Finds the rejected layouts in `item`. The spans count from its start.
 fn rejected_in_item(outline: &Outline<'_>, item: &Item<'_>) -> Result<Vec<Range<usize>>, Error> {
     let (source, base) = (outline.source, item.node.start_byte());
     let mut document = unsettled_document(outline, item)?;

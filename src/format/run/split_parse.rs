@@ -13,23 +13,23 @@ use crate::{
     source::syntax::{self, NodeExt, is_comment},
 };
 
-/// More parts than threads, so that none waits long for the others.
+/// There are more parts than threads, so that no thread waits long for the others.
 const PARTS_PER_THREAD: usize = 6;
 
-/// Trees whose top-level nodes are those of `source`. `None` if it has an error, cannot be cut, or
-/// was cut in a wrong place, such as inside a template.
+/// Returns trees whose top-level nodes together are those of `source`. It returns `None` if the
+/// text has an error, cannot be cut, or was cut in a wrong place, such as inside a template.
 pub(crate) fn parse_in_parts(source: &str, threads: usize) -> Option<Vec<Tree>> {
-    let parts = if threads > 1 {
-        cut(source, threads.saturating_mul(PARTS_PER_THREAD))
-    } else {
+    if threads <= 1 {
         return None;
-    };
+    }
+    let parts = cut(source, threads.saturating_mul(PARTS_PER_THREAD));
     if parts.len() < 2
         || syntax::check_text(source).and_then(|()| syntax::refuse_hidden_code(source)).is_err()
     {
         return None;
     }
-    // The queries are needed next, and take as long to compile as a part takes to parse.
+    // The first job, `None`, compiles the queries. They are needed next, and take as long to
+    // compile as a part takes to parse.
     let jobs: Vec<_> = std::iter::once(None).chain(parts.into_iter().map(Some)).collect();
     let trees = map_in_parallel(&jobs, threads, |job| {
         let Some(part) = job else {
@@ -43,8 +43,8 @@ pub(crate) fn parse_in_parts(source: &str, threads: usize) -> Option<Vec<Tree>> 
     trees.into_iter().skip(1).collect()
 }
 
-/// Each part but the first starts with an `@name` at the start of a line. That begins a declaration
-/// if what comes before it is complete.
+/// Cuts `source` into about `count` parts. Each but the first starts with an `@name` below a blank
+/// line, which begins a declaration if what comes before it is complete.
 fn cut(source: &str, count: usize) -> Vec<Range<usize>> {
     let size = source.len().div_ceil(count);
     let functions = memmem::find_iter(source.as_bytes(), "\n\n@").map(|at| at + 2);
@@ -60,7 +60,8 @@ fn cut(source: &str, count: usize) -> Vec<Range<usize>> {
     parts
 }
 
-/// A statement without its `;` would be the part's result, which it is not in the whole.
+/// Whether the part may end here. A statement without its `;` would be read as the part's result,
+/// which it is not in the whole file.
 fn ends_in_declaration(tree: &Tree) -> bool {
     let last = tree.root_node().children(&mut tree.walk()).filter(|&it| !is_comment(it)).last();
     last.is_none_or(|node| node.tag().is_declaration())

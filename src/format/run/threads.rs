@@ -14,7 +14,7 @@ pub(crate) fn with_threads<R: Send>(threads: usize, work: impl FnOnce(usize) -> 
     }
 }
 
-/// `threads` is what [`with_threads`] has told its work.
+/// Maps `items` through `work`, in order. `threads` is the count that [`with_threads`] gave.
 pub(crate) fn map_in_parallel<T: Sync, R: Send>(
     items: &[T],
     threads: usize,
