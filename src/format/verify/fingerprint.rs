@@ -8,10 +8,10 @@ use crate::source::syntax::{Field, Kind, NodeExt, field_text, parts, text_of};
 /// What must stay the same in one item.
 pub(super) struct Fingerprint {
     pub code: u64,
-    /// A sum, since comments may move.
+    /// The sum of the comments' hashes, which stays the same when they move.
     pub comments: u64,
-    /// How often two tuple indices touch.
-    pub false_floats: usize,
+    /// How often two tuple indices touch, as in `t.0.1`.
+    pub touching_indices: usize,
 }
 
 /// How a kind of node is hashed.
@@ -22,7 +22,7 @@ enum Role {
     Separator,
     /// Any other keyword or symbol: its kind says all.
     Symbol,
-    /// By its text, since part of that is in no child.
+    /// It is hashed by its text, since part of that is in no child.
     Text,
     /// The compiler reads the `0.1` of `t.0.1` as a float, so it counts if they touch.
     Integer,
@@ -71,8 +71,9 @@ struct Frame<'t> {
 }
 
 impl Fingerprint {
+    /// Walks the tree with a stack of its own, since it may be too deep to recurse over.
     pub fn of(item: Node<'_>, source: &str) -> Self {
-        let (mut comments, mut false_floats) = (0_u64, 0);
+        let (mut comments, mut touching_indices) = (0_u64, 0);
         let mut frames: Vec<Frame<'_>> = Vec::new();
         let mut cursor = item.walk();
         loop {
@@ -91,7 +92,9 @@ impl Fingerprint {
                 (Role::Symbol, _) => Some(kind.into()),
                 (Role::Integer, _) => {
                     let rest = &source.as_bytes()[node.end_byte()..];
-                    false_floats += usize::from(matches!(rest, [b'.', b'0'..=b'9', ..]));
+                    if matches!(rest, [b'.', b'0'..=b'9', ..]) {
+                        touching_indices += 1;
+                    }
                     hash_text(text_of(node, source))
                 }
                 _ if role == Role::Text || !cursor.goto_first_child() => {
@@ -105,7 +108,7 @@ impl Fingerprint {
             };
             loop {
                 let Some(parent) = frames.last_mut() else {
-                    return Self { code: hash.unwrap_or_default(), comments, false_floats };
+                    return Self { code: hash.unwrap_or_default(), comments, touching_indices };
                 };
                 if let Some(hash) = hash {
                     parent.add(node, hash, source);
@@ -121,6 +124,7 @@ impl Fingerprint {
     }
 }
 
+/// Settles the roles that depend on a node's parent or children.
 fn role_in_place(role: Role, node: Node<'_>, parent: Option<&Frame<'_>>, source: &str) -> Role {
     let is_derive = |it: &Frame<'_>| {
         it.node.is(Kind::Attribute) && field_text(it.node, Field::Name, source) == "derive"
@@ -175,6 +179,7 @@ fn combine(so_far: u64, next: u64) -> u64 {
     xxh3_64_with_seed(&next.to_le_bytes(), so_far)
 }
 
+/// Hashes a comment without its whitespace, which the style may change.
 pub(super) fn comment_hash(comment: &str) -> u64 {
     let visible: String = comment.split_whitespace().collect();
     xxh3_64(visible.as_bytes())

@@ -16,8 +16,8 @@ use crate::{
     source::syntax::{self, is_comment, text_of, top_level},
 };
 
-/// What a result must be like. It holds no tree, so the source's can go before the result's is made:
-/// each takes some 30 times the memory of its text.
+/// What a result must be like. It holds no tree, so the source's can go before the result's is
+/// made: each takes some 30 times the memory of its text.
 pub(crate) struct Expected {
     /// The result, without what it has [unchanged](unchanged::leave_out).
     changed: String,
@@ -35,7 +35,8 @@ impl Expected {
         self.verify_with(|_| None)
     }
 
-    /// `parse` may give the trees of a text's parts, if it has a quicker way.
+    /// As [`Self::verify`]. `parse` may parse the result in parts, or return `None` to have it
+    /// parsed whole.
     pub fn verify_with(self, parse: impl FnOnce(&str) -> Option<Vec<Tree>>) -> Result<(), Error> {
         let Self { changed, summary: before } = self;
         let trees = parse(&changed)
@@ -44,27 +45,29 @@ impl Expected {
         if before.comments != after.comments {
             return Err(Error::Bug("the formatted code has different comments".into()));
         }
-        // The style parts those that touch, unless they are kept as written.
-        let false_floats = before.false_floats.min(after.false_floats);
-        if (Summary { false_floats, ..before }) != after {
+        // The style puts a space between tuple indices that touch, so there may be fewer but no
+        // more.
+        let touching_indices = before.touching_indices.min(after.touching_indices);
+        if (Summary { touching_indices, ..before }) != after {
             return Err(Error::Bug("the formatted code has a different syntax tree".into()));
         }
         Ok(())
     }
 }
 
-/// What must stay the same in a file.
+/// What must stay the same in a file. Each item is there as the hash of its [`Fingerprint`].
 #[derive(Default, Eq, PartialEq)]
 struct Summary {
     file_attributes: Vec<u64>,
-    /// Sorted.
+    /// The hashes of the imports, sorted.
     imports: Vec<u64>,
-    /// Sorted by name. The imports of one name keep their order.
+    /// Each imported name with the hash of its import, sorted by name. The imports of one name keep
+    /// their order.
     bindings: Vec<(String, u64)>,
     constants: Vec<u64>,
     rest: Vec<u64>,
     comments: u64,
-    false_floats: usize,
+    touching_indices: usize,
 }
 
 impl Summary {
@@ -77,9 +80,9 @@ impl Summary {
         let sections: Vec<Section> = items.iter().map(|&item| Section::of(item)).collect();
         let has_statements = sections.contains(&Section::Statement);
         for (node, section) in items.into_iter().zip(sections) {
-            let Fingerprint { code, comments, false_floats } = Fingerprint::of(node, source);
+            let Fingerprint { code, comments, touching_indices } = Fingerprint::of(node, source);
             summary.comments = summary.comments.wrapping_add(comments);
-            summary.false_floats += false_floats;
+            summary.touching_indices += touching_indices;
             match section {
                 Section::FileAttribute => summary.file_attributes.push(code),
                 Section::Constant if !has_statements => summary.constants.push(code),
@@ -92,7 +95,7 @@ impl Summary {
             }
         }
         summary.imports.sort();
-        summary.bindings.sort_by(|a, b| a.0.cmp(&b.0));
+        summary.bindings.sort_by(|(name, _), (other, _)| name.cmp(other));
         summary
     }
 }

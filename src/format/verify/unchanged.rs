@@ -24,24 +24,20 @@ pub(super) fn leave_out<'t>(
 ) -> (Vec<Node<'t>>, String) {
     let items: Vec<_> = (0..nodes.len()).filter(|&at| !is_comment(nodes[at])).collect();
     let mut same = Same { source: 0..common_length(source, output), output_start: 0 };
-    // Each item, with its section and the stretch that holds it if it may be left out.
-    let placed = items.into_iter().map(|at| {
-        let section = Some(Section::of(nodes[at]));
-        let section =
-            section.filter(|section| matches!(section, Section::Constant | Section::Declaration));
-        (
-            at,
-            section
-                .filter(|_| same.reach(nodes[at], source, output))
-                .map(|section| (section, same.clone())),
-        )
+    let placed = items.into_iter().map(|index| {
+        let section = Section::of(nodes[index]);
+        let may_leave_out = matches!(section, Section::Constant | Section::Declaration)
+            && same.reach(nodes[index], source, output);
+        Placed { index, section, same: may_leave_out.then(|| same.clone()) }
     });
-    let placed: Vec<_> = placed.collect();
+    let placed: Vec<Placed> = placed.collect();
 
     let (mut left, mut text) = (Vec::new(), String::new());
     let (mut nodes_done, mut output_done) = (0, 0);
-    for run in placed.chunk_by(|a, b| a.1 == b.1) {
-        if let [(first, Some((_, same))), _, .., (last, _)] = run {
+    for run in placed.chunk_by(|a, b| a.section == b.section && a.same == b.same) {
+        if let [Placed { index: first, same: Some(same), .. }, _, .., Placed { index: last, .. }] =
+            run
+        {
             left.extend(&nodes[nodes_done..=*first]);
             text.extend([&output[output_done..same.in_output(nodes[*first].end_byte())], "\n"]);
             (nodes_done, output_done) = (*last, same.in_output(nodes[*last].start_byte()));
@@ -49,6 +45,15 @@ pub(super) fn leave_out<'t>(
     }
     left.extend(&nodes[nodes_done..]);
     (left, text + &output[output_done..])
+}
+
+/// A top-level item, and where the output has it unchanged.
+struct Placed {
+    /// Its index among the top-level nodes.
+    index: usize,
+    section: Section,
+    /// The stretch that holds it, if it may be left out.
+    same: Option<Same>,
 }
 
 /// A stretch of bytes that both texts have.
@@ -63,7 +68,8 @@ impl Same {
         self.output_start + offset - self.source.start
     }
 
-    /// Whether it holds `item`, after moving on to a later stretch if one starts with that.
+    /// Whether this stretch holds `item`. If the item lies past it and the output has the item's
+    /// text nearby, this first becomes the stretch that starts there.
     fn reach(&mut self, item: Node<'_>, source: &str, output: &str) -> bool {
         if item.start_byte() < self.source.end {
             return item.end_byte() <= self.source.end;
