@@ -21,7 +21,7 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-    /// What `code` holds that is not for the compiler.
+    /// Finds text in `code` that is meant for a site's generator rather than for the compiler.
     ///
     /// ```
     /// use ori_ts_fmt::embedded::Obstacle;
@@ -47,8 +47,8 @@ impl Obstacle {
         }
     }
 
-    /// What speaks against putting `formatted` in the place of `code`. `is_numbered` says that
-    /// something outside the code, such as its fence, names lines of it.
+    /// Finds a reason not to put `formatted` in the place of `code`. `is_numbered` says that
+    /// something outside the code, such as its fence, points at its lines by number.
     pub fn in_result(code: &str, formatted: &str, is_numbered: bool) -> Option<Self> {
         let is_marked = is_numbered || LINE_MARKERS.iter().any(|marker| code.contains(marker));
         (is_marked && !contents_by_line(code).eq(contents_by_line(formatted)))

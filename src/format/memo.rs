@@ -7,21 +7,29 @@ use xxhash_rust::xxh3::Xxh3Default;
 /// What an entry costs beyond its own size, in bytes.
 const OVERHEAD: usize = 128;
 
+/// Hashes `value` to 128 bits, which is enough for a collision never to be met.
 pub(crate) fn digest(value: impl Hash) -> u128 {
     let mut hasher = Xxh3Default::new();
     value.hash(&mut hasher);
     hasher.digest128()
 }
 
-/// Results by the digest of all that they depend on.
+/// A cache of results. The key of each is the [`digest`] of all that it depends on.
 ///
 /// It has two generations. Once the young one is past its limit it becomes the old one, and
 /// whatever has not been used since the last such turn is forgotten. So a limit of twice what is in
 /// use keeps all of that.
 pub(crate) struct Memo<T> {
-    young: HashMap<u128, (T, usize)>,
-    old: HashMap<u128, (T, usize)>,
+    young: HashMap<u128, Entry<T>>,
+    old: HashMap<u128, Entry<T>>,
+    /// The bytes that the young generation takes.
     young_size: usize,
+}
+
+struct Entry<T> {
+    value: T,
+    /// The bytes that `value` counts for.
+    size: usize,
 }
 
 impl<T> Default for Memo<T> {
@@ -32,10 +40,10 @@ impl<T> Default for Memo<T> {
 
 impl<T: Clone> Memo<T> {
     pub fn get(&mut self, key: u128, limit: usize) -> Option<T> {
-        if let Some((value, _)) = self.young.get(&key) {
+        if let Some(Entry { value, .. }) = self.young.get(&key) {
             return Some(value.clone());
         }
-        let (value, size) = self.old.remove(&key)?;
+        let Entry { value, size } = self.old.remove(&key)?;
         self.insert(key, value.clone(), size, limit);
         Some(value)
     }
@@ -46,11 +54,12 @@ impl<T: Clone> Memo<T> {
             self.young_size = 0;
         }
         self.young_size += size + OVERHEAD;
-        self.young.insert(key, (value, size));
+        self.young.insert(key, Entry { value, size });
     }
 
-    /// The result about `size` bytes of a file of `file_size` bytes and `items` items: as
-    /// remembered, or else from `make`.
+    /// Returns the result for an item of `size` bytes, and calls `make` if it is not remembered.
+    /// The limit leaves room for all of the item's file, which has `file_size` bytes and `items`
+    /// items.
     pub fn for_item<E>(
         &mut self,
         key: u128,

@@ -12,13 +12,14 @@ mod printer;
 
 pub(crate) mod verify;
 
-// Not stages.
+// These modules are not stages.
 pub mod embedded;
 mod inspect;
 pub(crate) mod memo;
 mod options;
 pub(crate) mod run;
 
+/// What the crate exports from here.
 pub(crate) mod api {
     #[doc(hidden)]
     pub use super::inspect::timing::time_stages;
@@ -74,8 +75,9 @@ pub fn format_with_report(source: &str, options: &Options) -> Result<Formatted, 
     format_file(source, vec![syntax::parse_valid(source)?], options, Schedule::Threads(1))
 }
 
-/// As [`format_with_report`], for text that may well be a fragment: `None` if it is not valid Ori or
-/// is past a limit. Working out what is wrong would take many times longer than finding that out.
+/// As [`format_with_report`], for text that may well be a fragment: `None` if it is not valid Ori
+/// or is past a limit. Working out what is wrong would take many times longer than finding that
+/// out.
 ///
 /// # Errors
 ///

@@ -25,6 +25,7 @@ use crate::{
 /// Scopes deeper than this are indented no further, so that the text stays linear in size.
 const DEEPEST_INDENT: usize = 40;
 
+/// Makes the text that `--explain` prints. `tree` is that of `source`, and has no errors.
 pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Result<String, Error> {
     let outline = outline_for(source, std::slice::from_ref(tree), options)?;
     let items = Items::new(&outline, options);
@@ -55,6 +56,7 @@ pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Resu
     explain_file(&joined.text, &syntax::parse_output(&joined.text)?, options)
 }
 
+/// Writes a document as an indented tree of scopes.
 struct Page<'o> {
     out: &'o mut String,
     /// The last token of each open scope.
@@ -64,6 +66,7 @@ struct Page<'o> {
 }
 
 impl Page<'_> {
+    /// `breaks` gives the gap, the reason and the new line's number of each break that was taken.
     fn document(
         &mut self,
         document: &Document<'_>,
@@ -77,7 +80,7 @@ impl Page<'_> {
                 self.end_text();
                 self.ends.pop();
             }
-            if let Some((_, reason, line)) = breaks.next_if(|taken| taken.0 == at) {
+            if let Some((_, reason, line)) = breaks.next_if(|&(gap, ..)| gap == at) {
                 let rejected = if gap.is_rejected() { " (the compiler rejects this)" } else { "" };
                 self.line(&format!("break to line {line}: {reason}{rejected}"));
             } else if gap.line != Line::None || gap.is_spare() {

@@ -23,10 +23,12 @@ pub(crate) struct Stretch<'o, 'a> {
     pub blank_before: bool,
     pub comments: Vec<&'o Comment<'a>>,
     pub item: Option<&'o Item<'a>>,
+    /// See [`needs_semicolon`].
     pub needs_semicolon: bool,
     pub footer: &'o [Comment<'a>],
 }
 
+/// Puts a file in its formatted order: the header, each item, and then the comments at the end.
 pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> {
     let Outline { items, tail, source, .. } = outline;
     let stretch = |blank_before, comments: &'o [Comment<'a>], item: Option<&'o Item<'a>>| Stretch {
@@ -71,7 +73,7 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
             }
             (Some(above), Some(item)) => {
                 arranged[last].needs_semicolon = needs_semicolon(source, above, item);
-                parted(above, item, &next)
+                needs_blank_line(above, item, &next)
             }
             (Some(above), None) => {
                 next.blank_before || above.section == Section::Declaration && above.kept.is_none()
@@ -84,8 +86,10 @@ pub(crate) fn arrange<'o, 'a>(outline: &'o Outline<'a>) -> Vec<Stretch<'o, 'a>> 
     arranged
 }
 
-/// Without its `;` a function's body would run on into a statement like `(a, b)`. And the `{}` that
-/// ends `match a {}` or `impl T where A {}` would make a struct literal, if the next gave braces.
+/// Whether `item` needs a `;` after its `}`, so that `next` is not read as a part of it.
+///
+/// A function's body would run on into a statement like `(a, b)`. And if `next` starts with braces,
+/// the `{}` that ends `match a {}` or `impl T where A {}` would be read as a struct literal's.
 pub(crate) fn needs_semicolon(source: &str, item: &Item<'_>, next: &Item<'_>) -> bool {
     let next = &source[next.node.start_byte()..];
     if item.kept.is_some() || !next.starts_with(['(', '[', '-', '{']) {
@@ -116,7 +120,8 @@ fn header_of<'o, 'a>(first: &'o Item<'a>) -> &'o [Comment<'a>] {
     &comments[..last.map_or(0, |last| last + 1)]
 }
 
-fn parted(above: &Item<'_>, item: &Item<'_>, stretch: &Stretch<'_, '_>) -> bool {
+/// Whether a blank line goes between `above` and `item`, whose stretch is `stretch`.
+fn needs_blank_line(above: &Item<'_>, item: &Item<'_>, stretch: &Stretch<'_, '_>) -> bool {
     use Section::{Constant, Declaration, Statement};
     match (above.section, item.section) {
         _ if above.kept.is_some() && item.kept.is_some() => stretch.blank_before,

@@ -89,11 +89,12 @@ struct Sorter<'s, 'a> {
     kept: &'s Kept,
     /// The order of the trait that the item implements.
     methods: &'s [&'s str],
-    /// Inner lists come first.
+    /// The new orders that are still to be applied. A list comes before any list that holds it.
     permutations: Vec<Permutation>,
 }
 
 impl Sorter<'_, '_> {
+    /// Sorts the lists of one declaration or member.
     fn declaration(&mut self, node: Node<'_>) {
         if self.kept.around(node).is_some() {
             return;
@@ -151,6 +152,7 @@ impl Sorter<'_, '_> {
         }
     }
 
+    /// Sorts `nodes` alphabetically, and removes the blank lines between them.
     fn by_name(&mut self, nodes: &[Node<'_>]) {
         let source = self.source;
         self.sort(nodes, true, |node| {
@@ -168,6 +170,7 @@ impl Sorter<'_, '_> {
         }
     }
 
+    /// Sorts the members of a trait, impl or extension, and decides the blank lines between them.
     fn members(&mut self, declaration: Node<'_>) {
         let members = members(declaration);
         members.iter().for_each(|&member| self.declaration(member));
@@ -213,7 +216,8 @@ impl Sorter<'_, '_> {
         &mut self.document.tokens[first].blank
     }
 
-    /// Returns the indices of `nodes` in their new order.
+    /// Notes the permutation that sorts `nodes` by `key`, and returns their indices in the new
+    /// order.
     fn sort<'t, K: Ord>(
         &mut self,
         nodes: &[Node<'t>],

@@ -22,7 +22,7 @@ fn order_by<T, K: Ord>(
     order
 }
 
-/// Sorts ignoring case and a leading `::` or `$`, and settles ties by bytes.
+/// The key that sorts names ignoring case and a leading `::` or `$`, and settles ties by bytes.
 fn alphabetical(name: &str) -> (String, String) {
     (name.trim_start_matches([':', '$']).to_lowercase(), name.to_owned())
 }

@@ -31,29 +31,35 @@ pub const FORMAT_QUERY: &str = concat!(
     include_str!("../../../queries/format/compat.scm"),
 );
 
-/// The atoms of the shapes met lately, in any file, which spare a third of a cold run. They take at
-/// most twice this many bytes.
+/// [`ATOMS`] takes at most twice this many bytes.
 const REMEMBERED: usize = 1 << 20;
+/// The atoms of the shapes that were met lately, in any file. Reusing them spares a third of a run
+/// without the cache.
 static ATOMS: LazyLock<Mutex<Memo<Arc<[Atom]>>>> = LazyLock::new(Mutex::default);
 
 /// A token, or something that the queries put between two tokens.
 #[derive(Clone, Debug, Eq, PartialEq)]
 pub(crate) enum Atom {
-    /// These bytes of the text that the atoms are of.
+    /// A token, as its bytes in the text that the queries ran on.
     Token(Range<u32>),
     Space,
+    /// Cancels a space in the same gap.
     Antispace,
+    /// A line break that is always taken.
     Hardline,
+    /// A possible line break. If it is `spaced` and not taken, it is a space.
     Softline {
         id: Argument,
         spaced: bool,
     },
     IndentStart,
     IndentEnd,
+    /// The start of a scope.
     Begin(Argument),
     End(Argument),
+    /// A separator that a query writes, such as a missing `;`.
     Delimiter(Argument),
-    /// Written only if a line breaks here.
+    /// A separator that is written only if the line breaks here.
     BrokenDelimiter {
         id: Argument,
         text: Argument,
@@ -74,6 +80,7 @@ pub(crate) fn each_atom(
     })
 }
 
+/// Runs the queries on `shape`, unless its atoms are remembered.
 fn remembered_atoms(shape: &str) -> Result<Arc<[Atom]>, Error> {
     let (key, memo) = (digest(shape), || ATOMS.lock().unwrap_or_else(PoisonError::into_inner));
     if let Some(atoms) = memo().get(key, REMEMBERED) {
@@ -86,7 +93,7 @@ fn remembered_atoms(shape: &str) -> Result<Arc<[Atom]>, Error> {
     Ok(atoms)
 }
 
-/// So that the benchmark times a first run.
+/// Empties the memory of shapes, so that the benchmark times a first run.
 pub(crate) fn forget_shapes() {
     *ATOMS.lock().unwrap_or_else(PoisonError::into_inner) = Memo::default();
 }

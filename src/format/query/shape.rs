@@ -1,5 +1,6 @@
-//! An item's code with all left out that no query can see: its comments, most of each name and
-//! literal, and how much whitespace there is. It is quicker to parse, and many items have the same.
+//! The shape of an item is its code without what no query can see: its comments, most of each name
+//! and literal, and how much whitespace there is. The queries run on the shape, which is quicker to
+//! parse than the code, and which many items have in common.
 //!
 //! A name is kept if it is a word of the grammar or of a predicate in the queries. One that starts
 //! with such a word that ends in `_` is cut to that. Any other becomes `a` or `A`.
@@ -11,7 +12,7 @@ use tree_sitter::Node;
 use super::topiary::QUERIES;
 use crate::source::syntax::{GRAMMAR_WORDS, Kind, NodeExt, is_comment, is_word};
 
-/// By their first byte.
+/// The names that a shape keeps, indexed by their first byte.
 static KEPT_WORDS: LazyLock<[Vec<&str>; 128]> = LazyLock::new(|| {
     let is_between_words = |character| !u8::try_from(character).is_ok_and(is_word);
     let words = QUERIES.patterns.iter().flat_map(|pattern| pattern.split(is_between_words));
@@ -29,7 +30,7 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    /// Its tokens are those of the tree, so it is never lexed by other rules than the source was.
+    /// Takes the tokens from the tree, so that they are exactly those that the parser saw.
     pub fn of(item: Node<'_>, source: &str) -> Self {
         let size = item.byte_range().len();
         let mut shape =
@@ -86,6 +87,7 @@ impl Shape {
     }
 }
 
+/// The text that stands for `token` in a shape.
 fn stand_in(kind: Kind, token: &str) -> &str {
     match kind {
         Kind::Identifier | Kind::TypeIdentifier => stand_in_name(token),

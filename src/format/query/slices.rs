@@ -3,8 +3,9 @@
 //! topiary-core holds about a kilobyte for each token, and slows as that outgrows the caches:
 //! whole, a list of 1 MB takes over twice the time and memory.
 //!
-//! Each slice is the whole item with most of the list cut out. It keeps a few elements on either
-//! side of its share, so every pattern that matches within the share matches as in the whole.
+//! Each slice is the whole item with most of the list cut out. Its *share* is the part of the list
+//! whose atoms are taken from it. It keeps a few more elements on either side of its share, so
+//! every pattern matches there as it would in the whole item.
 
 use std::ops::Range;
 
@@ -47,7 +48,8 @@ pub(super) fn each_atom(
     Ok(())
 }
 
-/// Gives `receive` the tokens that start within `share`, and the atoms after each.
+/// Runs the queries on the `pieces` of `code` joined together. It gives `receive` the tokens that
+/// start within `share`, and the atoms after each.
 fn run_slice(
     code: &str,
     pieces: [Range<usize>; 3],
@@ -75,7 +77,8 @@ fn run_slice(
     })
 }
 
-/// Where in `shape` the elements start of the node that holds most of `item`.
+/// Finds the innermost node that holds over half of `item`, and returns where in `shape` each of
+/// its elements starts. A short item gives nothing.
 fn long_list(item: Node<'_>, shape: &Shape) -> Vec<usize> {
     let size = item.byte_range().len();
     if shape.text.len() < 4 * SHARE {

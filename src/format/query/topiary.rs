@@ -34,7 +34,8 @@ pub(super) static QUERIES: LazyLock<Queries> = LazyLock::new(|| {
     Queries { topiary, arguments, patterns }
 });
 
-/// Every operator and argument of every predicate. The Rust binding shows none of `#match?`'s.
+/// Returns `query` with the operator and the arguments of each of its predicates. It asks the C
+/// library, because the Rust binding hides those of `#match?`.
 fn with_strings(query: Query) -> (Query, Vec<String>) {
     let raw = query.into_raw();
     // SAFETY: `raw` is a live query, and each string is copied before it is handed back.
@@ -55,7 +56,7 @@ pub(crate) fn compile() {
     LazyLock::force(&QUERIES);
 }
 
-/// `source` must be valid Ori.
+/// Runs the queries on `source`, which must be valid Ori.
 pub(super) fn atoms(source: &str) -> Result<Vec<Atom>, Error> {
     use topiary_core::Atom as Raw;
 
@@ -64,7 +65,7 @@ pub(super) fn atoms(source: &str) -> Result<Vec<Atom>, Error> {
         topiary_core::apply_query(source, &QUERIES.topiary, &crate::LANGUAGE.into(), true)
             .map_err(|error| Error::Bug(error.to_string()))?;
 
-    // Rows as tree-sitter counts them: by `\n` alone.
+    // Where each row starts. tree-sitter ends a row at `\n` alone.
     let rows: Vec<usize> = std::iter::once(0)
         .chain(memchr::memchr_iter(b'\n', source.as_bytes()).map(|at| at + 1))
         .collect();
@@ -120,7 +121,7 @@ fn argument(text: &str) -> Result<Argument, Error> {
     Argument::of(text).ok_or_else(|| Error::Bug(format!("`{text}` is not spelt so in the queries")))
 }
 
-/// The name is a private field, which only `Debug` shows.
+/// Reads the id of `scope` from its `Debug` text, since the field is private.
 fn scope_id<'a>(scope: &ScopeInformation, buffer: &'a mut String) -> &'a str {
     buffer.clear();
     // Writing to a `String` cannot fail.
