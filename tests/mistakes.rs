@@ -127,3 +127,37 @@ fn a_bracket_at_the_end_of_the_file_is_unclosed() {
         }
     }
 }
+
+/// Recovering from all of these would take quadratic time.
+#[test]
+fn the_parser_gives_up_on_thousands_of_errors() {
+    for line in ["fn add(a: i32) -> i32 { a }", "#a(x: 1", "<p class=\"a\">hi</p>", "\\ ~ ^ é"] {
+        let (sound, mistakes) = ("@one () -> int = 1;\n\n", format!("{line}\n").repeat(10_000));
+        let source = format!("{sound}{mistakes}\n@two () -> int =   2;\n");
+        let with_few = format!("{sound}{}", format!("{line}\n").repeat(50));
+        assert_eq!(first_error(&source), first_error(&with_few));
+
+        let mut buffer = Buffer::new(source.clone());
+        assert!(buffer.tree().unwrap().root_node().end_byte() < source.len() / 2, "{line}");
+        let at_end = source.len() - 3..source.len();
+        assert!(matches!(buffer.format_range(at_end, &Options::default()), Err(Error::Syntax(_))));
+        assert_eq!(buffer.format_range(0..3, &Options::default()).unwrap().edits, []);
+
+        // Nothing of what was left out is lost once the mistakes are gone.
+        buffer.edit(sound.len()..sound.len() + mistakes.len(), "").unwrap();
+        let formatted = buffer.format(&Options::default()).unwrap().text;
+        assert_eq!(formatted, "@one () -> int = 1;\n\n@two () -> int = 2;\n");
+    }
+}
+
+#[test]
+fn scattered_errors_leave_the_whole_tree() {
+    let stretch =
+        format!("@bad () -> int = f(a: 1 b: 2;\n\n{}", "@good () -> int = 1;\n\n".repeat(9));
+    let source = stretch.repeat(100);
+    let mut buffer = Buffer::new(source.clone());
+    for _ in 0..2 {
+        assert_eq!(buffer.tree().unwrap().root_node().end_byte(), buffer.text().len());
+        buffer.edit(0..0, "\n").unwrap();
+    }
+}

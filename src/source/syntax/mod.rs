@@ -11,13 +11,11 @@ mod quarantine;
 mod recognise;
 mod scan;
 mod stall;
+mod watched;
 
-use std::{
-    cell::{Cell, RefCell},
-    ops::{ControlFlow, Range},
-};
+use std::ops::{ControlFlow, Range};
 
-use tree_sitter::{InputEdit, ParseOptions, ParseState, Parser, Point, Tree};
+use tree_sitter::{InputEdit, Parser, Point, Tree};
 
 pub(crate) use explain::{error_from, first_error};
 pub(crate) use hidden_code::refuse_hidden_code;
@@ -32,11 +30,8 @@ pub(crate) use scan::{is_word, lexemes, skip_gap, templates, word_start};
 #[cfg(feature = "server")]
 pub(crate) use {draft::finished, explain::declares};
 
+use self::watched::OnError;
 use crate::Error;
-
-thread_local! {
-    static PARSER: RefCell<Parser> = RefCell::new(new_parser());
-}
 
 fn new_parser() -> Parser {
     let mut parser = Parser::new();
@@ -67,7 +62,8 @@ pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tre
     (!tree.root_node().has_error() && limits::check_depth(source, &tree).is_ok()).then_some(tree)
 }
 
-/// The tree of any text within the limits, reusing what `old` has.
+/// The tree of any text within the limits, reusing what `old` has. After thousands of syntax errors
+/// the rest of the text is left out of it.
 pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     limits::check_text(source).map_err(|limit| first_cause(source, limit))?;
     let tree = parse_unchecked(source, old);
@@ -99,40 +95,17 @@ pub(crate) fn require_valid(source: &str, tree: &Tree) -> Result<(), Error> {
     Ok(())
 }
 
+/// The tree of `source`. It ends early if the text has thousands of errors.
+/// The tree of `source`. It ends early if the text has thousands of errors.
 fn parse_unchecked(source: &str, old: Option<&Tree>) -> Tree {
-    let tree = PARSER.with_borrow_mut(|parser| parser.parse(source, old));
-    tree.expect("the parser has a language and is never cancelled")
+    watched::parse(source, 0, old, OnError::Recover).expect("the parser is not stopped")
 }
 
 /// Recovering from errors is slow, so soon after the first the parser is told that the text ends.
 /// Or it is stopped there, and gives no tree, if `on_error` says so.
 fn parse_up_to_error(source: &str, start: usize, on_error: ControlFlow<()>) -> Option<Tree> {
-    const CHUNK: usize = 16 << 10;
-    let end = Cell::new(source.len());
-    let mut watch = |state: &ParseState| {
-        if state.has_error() {
-            end.set(end.get().min(source.ceil_char_boundary(state.current_byte_offset() + CHUNK)));
-            return on_error;
-        }
-        ControlFlow::Continue(())
-    };
-    let mut read = |at, _| {
-        let chunk = at..end.get().min(source.ceil_char_boundary(at + CHUNK));
-        source.as_bytes().get(chunk).unwrap_or_default()
-    };
-    let options = ParseOptions::new().progress_callback(&mut watch);
-    let rest = tree_sitter::Range {
-        start_byte: start,
-        start_point: advance(Point::default(), &source[..start]),
-        end_byte: u32::MAX as usize,
-        end_point: Point::new(u32::MAX as usize, u32::MAX as usize),
-    };
-    PARSER.with_borrow_mut(|parser| {
-        parser.set_included_ranges(&[rest]).ok()?;
-        let tree = parser.parse_with_options(&mut read, None, Some(options));
-        parser.reset();
-        parser.set_included_ranges(&[]).ok().and(tree)
-    })
+    let on_error = if on_error.is_break() { OnError::Stop } else { OnError::EndText };
+    watched::parse(source, start, None, on_error)
 }
 
 /// Tells `tree`, the tree of `source`, what is about to replace the bytes `range`.

@@ -4,25 +4,44 @@ use std::ops::Range;
 
 use tree_sitter::Tree;
 
-use super::{NodeExt, is_comment};
+use super::{NodeExt, is_comment, skip_gap};
 use crate::source::text::line_start;
 
 /// The text of each broken declaration. The scanner ends one where the next starts, but recovery
 /// may leave its remains as items of their own, so it reaches up to the next unindented one.
 pub(crate) fn broken_declarations(source: &str, tree: &Tree) -> Vec<Range<usize>> {
     let root = tree.root_node();
-    let mut groups: Vec<(Range<usize>, bool)> = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
     for item in root.children(&mut root.walk()).filter(|&item| !is_comment(item)) {
         let at = item.start_byte();
-        let is_broken = item.has_error() || root.is_error() && !item.tag().is_declaration();
-        let declares =
-            item.tag().is_declaration() || is_broken && !source[at..].starts_with([')', ']', '}']);
-        match groups.last_mut().filter(|_| !declares || line_start(source, at) < at) {
-            Some((range, broken)) => (range.end, *broken) = (item.end_byte(), *broken || is_broken),
-            None => groups.push((item.byte_range(), is_broken)),
+        let is_declaration = item.tag().is_declaration();
+        let is_broken = item.has_error() || (root.is_error() && !is_declaration);
+        let is_closer = source[at..].starts_with([')', ']', '}']);
+        let may_declare = is_declaration || (is_broken && !is_closer);
+        let starts_group = may_declare && line_start(source, at) == at;
+        match groups.last_mut() {
+            Some(group) if !starts_group => {
+                group.range.end = item.end_byte();
+                group.is_broken |= is_broken;
+            }
+            _ => groups.push(Group { range: item.byte_range(), is_broken }),
         }
     }
-    groups.into_iter().filter(|(_, is_broken)| *is_broken).map(|(range, _)| range).collect()
+    let mut broken: Vec<_> =
+        groups.into_iter().filter(|group| group.is_broken).map(|group| group.range).collect();
+    // Where the parser gave up, all the rest counts as a part of the last error.
+    if let Some(last) = broken.last_mut()
+        && skip_gap(source, root.end_byte()) < source.len()
+    {
+        last.end = source.len();
+    }
+    broken
+}
+
+/// An unindented declaration, with the top-level nodes after it that are none.
+struct Group {
+    range: Range<usize>,
+    is_broken: bool,
 }
 
 /// `source` with spaces in place of the ranges `broken`.
