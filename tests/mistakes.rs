@@ -44,6 +44,27 @@ fn a_slip_in_ori_is_not_taken_for_a_habit() {
 }
 
 #[test]
+fn a_typo_that_looks_like_a_habit_gets_a_plain_message() {
+    let in_body = |statement| format!("@f () -> int = {{\n    {statement}\n    0\n}}\n");
+    for (source, message) in [
+        (in_body("let a = xs[];"), "expected an expression, found `]`"),
+        (in_body("let r if a then 1 else 2;"), "expected `=`, found `if`"),
+        (in_body("f(a if b then 1 else 2);"), "expected `,`, found `if`"),
+        (in_body("f(old: a, new b);"), "expected `,`, found `b`"),
+        (in_body("f(a: g()? b: 2);"), "expected `,`, found `b`"),
+        (in_body("switch.toggle(a: 1;"), "unclosed `(`: expected `)`, found `;`"),
+        (in_body("f(\n    case: h(a: 1 b: 2),\n);"), "expected `,`, found `b`"),
+        (in_body("let a, b) = pair;"), "expected `(`, found `a`"),
+        (in_body("let ?a = 1;"), "unexpected `?`"),
+        ("@f (old: int, new int) -> int = 1;".into(), "expected `,`, found `int`"),
+        ("type T = { class int, size: int }".into(), "expected `:`, found `int`"),
+        ("type T = { id: int, # size: int }".into(), "unexpected `#`"),
+    ] {
+        assert_eq!(first_error(&source).message, message, "{source}");
+    }
+}
+
+#[test]
 fn a_repair_that_helps_by_chance_is_not_offered() {
     for (statement, message) in [
         ("let a = jar in shelf;", "unexpected `in`"),

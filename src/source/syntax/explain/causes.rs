@@ -38,13 +38,17 @@ pub(super) fn unclosed_template(source: &str, start: usize, culprit: usize) -> O
         .then(|| Diagnostic::new(source, suspect.start..suspect.start + 1, UNCLOSED_TEMPLATE))
 }
 
-/// Where a declaration starts that the parser met while the one before was unfinished. It began at
-/// `start`, and stalled at the last of `tokens`.
-pub(super) fn interruption(source: &str, start: usize, tokens: &[Lexeme]) -> Option<usize> {
-    let [_, later @ .., found] = tokens else { return None };
+/// Where a declaration starts that the parser met while the one before was unfinished. The parser
+/// began at `start`, and stalled at `found` after the lexemes `taken`.
+pub(super) fn interruption(
+    source: &str,
+    start: usize,
+    taken: &[Lexeme],
+    found: &Lexeme,
+) -> Option<usize> {
+    let previous = &taken.last()?.range;
     let at = found.range.start;
     if starts_line(source, at) && declares(source, at) {
-        let previous = &tokens[tokens.len() - 2].range;
         let [own, above] = [at, previous.start].map(|offset| indentation(source, offset));
         // One that is indented as a statement was meant to stand in the block.
         let is_inside = match &source[previous.clone()] {
@@ -56,7 +60,7 @@ pub(super) fn interruption(source: &str, start: usize, tokens: &[Lexeme]) -> Opt
     }
     // A constant may be taken for a part of what is unfinished, until something does not fit.
     let is_unindented = |at| line_start(source, at) == at && declares(source, at);
-    let line = later
+    let line = taken[1..]
         .iter()
         .rfind(|it| it.class != Class::Literal && is_unindented(it.range.start))?
         .range

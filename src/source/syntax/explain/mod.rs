@@ -3,8 +3,9 @@
 mod causes;
 mod habits;
 mod repair;
+mod trial;
 
-use std::ops::Range;
+use std::{cell::LazyCell, ops::Range};
 
 use tree_sitter::{Node, Tree};
 
@@ -12,7 +13,7 @@ use tree_sitter::{Node, Tree};
 pub(crate) use self::causes::declares;
 use self::{
     causes::{UNCLOSED_TEMPLATE, conflict_marker, interruption, unclosed_template},
-    repair::{Fix, find_repair},
+    repair::{Fix, find_repair, reach_after_swap},
 };
 use super::{
     NodeExt, OPERATORS, is_comment,
@@ -26,9 +27,6 @@ use crate::{
 
 /// Logging slows the parser tenfold, so in a longer item the error node has to do.
 const LONGEST_LOGGED: usize = 256 << 10;
-
-/// The signs of a habit may go on this far past the stall.
-const TOKENS_AHEAD: usize = 4;
 
 /// A message shows this many characters of a token.
 const LONGEST_NAMED: usize = 40;
@@ -76,29 +74,24 @@ fn damaged_node(mut node: Node<'_>) -> Node<'_> {
 /// The parser took `source[start..stalled]`, and nothing after it.
 fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
     let culprit = skip_gap(source, stalled);
-    let lexemes = scan(&source[start..])
-        .map(|it| Lexeme { range: start + it.range.start..start + it.range.end, ..it });
-    let mut beyond = 0;
-    let near: Vec<Lexeme> = lexemes
-        .take_while(|it| {
-            beyond += usize::from(it.range.end > culprit);
-            beyond <= TOKENS_AHEAD
-        })
-        .collect();
-    let at = near.partition_point(|it| it.range.end <= culprit);
     let cause =
         conflict_marker(source, culprit).or_else(|| unclosed_template(source, start, culprit));
-    cause.unwrap_or_else(|| match near.get(..=at).and_then(|it| interruption(source, start, it)) {
-        Some(next) => {
-            let unfinished = &near[..near.partition_point(|it| it.range.end <= next)];
-            let end = unfinished.last().map_or(start, |it| it.range.end);
-            habits::find(source, unfinished, unfinished.len()).unwrap_or_else(|| {
-                explain_token(&source[..end], start, end, "the next declaration")
-            })
+    if let Some(cause) = cause {
+        return cause;
+    }
+    let mut lexemes = scan(&source[start..])
+        .map(|it| Lexeme { range: start + it.range.start..start + it.range.end, ..it })
+        .peekable();
+    let taken: Vec<Lexeme> =
+        std::iter::from_fn(|| lexemes.next_if(|it| it.range.end <= culprit)).collect();
+    match lexemes.next().and_then(|found| interruption(source, start, &taken, &found)) {
+        Some(next_declaration) => {
+            let last = taken.iter().rfind(|it| it.range.end <= next_declaration);
+            let end = last.map_or(start, |it| it.range.end);
+            explain_token(&source[..end], start, end, "the next declaration")
         }
-        None => habits::find(source, &near, at)
-            .unwrap_or_else(|| explain_token(source, start, stalled, "the end of the file")),
-    })
+        None => explain_token(source, start, stalled, "the end of the file"),
+    }
 }
 
 /// What is wrong at the token after `stalled`. `ending` is what to call the end of `source`.
@@ -112,11 +105,20 @@ fn explain_token(source: &str, start: usize, stalled: usize, ending: &str) -> Di
     .collect();
     let found = lexemes.next();
 
-    if let Some(diagnostic) = found.as_ref().and_then(|it| bad_literal(source, it, culprit)) {
-        return diagnostic;
-    }
     let found_range =
         found.as_ref().map_or(source.len()..source.len(), |it| whole_token(source, it));
+    let repair = LazyCell::new(|| find_repair(source, start, &taken, found_range.clone()));
+
+    let next = lexemes.find(|it| it.range.start >= found_range.end).map(|it| it.range);
+    let plain_reach = || {
+        let swapped = reach_after_swap(source, &taken, &found_range, next.as_ref());
+        repair.as_ref().map_or(0, |repair| repair.reach).max(swapped)
+    };
+    let special = habits::find(source, &taken, found_range.start, culprit, plain_reach)
+        .or_else(|| bad_literal(source, found.as_ref()?, culprit));
+    if let Some(diagnostic) = special {
+        return diagnostic;
+    }
     let opener = innermost_opener(source, &taken);
     let previous_end = taken.last().map_or(start, |it| it.range.end);
     let unclosed = |opener: &Lexeme| {
@@ -135,7 +137,7 @@ fn explain_token(source: &str, start: usize, stalled: usize, ending: &str) -> Di
     };
 
     let closes = found.as_ref().is_some_and(|it| matches!(it.class, Class::Close(_)));
-    match (find_repair(source, start, &taken, found_range.clone()), opener) {
+    match (repair.as_ref().map(|repair| repair.fix.clone()), opener) {
         (Some(Fix::Insert { expected: "`)`" | "`]`" | "`}`", .. }), Some(opener)) => {
             unclosed(opener)
         }

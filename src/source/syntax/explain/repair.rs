@@ -3,11 +3,9 @@
 
 use std::ops::Range;
 
+use super::trial::Trial;
 use crate::source::{
-    syntax::{
-        scan::{Class, Lexeme, is_word, skip_gap},
-        stall::stall,
-    },
+    syntax::scan::{Class, Lexeme, is_word, skip_gap},
     text::line_start,
 };
 
@@ -50,11 +48,16 @@ const REPLACEMENTS: &[(&str, &str)] =
 
 /// The parser may take a few tokens past a mistake: `if ok { f(` begins like a struct literal.
 const TOKENS_BACK: usize = 4;
-/// How far past the error a repair is followed, in bytes.
-const HORIZON: usize = 300;
 /// Each try parses the unfinished part of the item again, so a longer one gets no repair.
 const LONGEST_REPAIRED: usize = 4 << 10;
 
+pub(super) struct Repair {
+    pub fix: Fix,
+    /// How far the parser gets with it, as [`Trial::reach`] counts.
+    pub reach: usize,
+}
+
+#[derive(Clone)]
 pub(super) enum Fix {
     Insert {
         after: usize,
@@ -72,34 +75,31 @@ pub(super) fn find_repair(
     start: usize,
     taken: &[Lexeme],
     found: Range<usize>,
-) -> Option<Fix> {
+) -> Option<Repair> {
     let recent = taken.len().saturating_sub(TOKENS_BACK + 1);
     let from = taken.get(recent).map_or(start, |lexeme| lexeme.range.start);
-    let context = without_finished_statements(source, &taken[..recent], from);
-    if context.len() + found.end - from > LONGEST_REPAIRED {
+    let trial = Trial::new(source, &taken[..recent], from..found.end);
+    if trial.length_up_to(found.end) > LONGEST_REPAIRED {
         return None;
     }
-    let end = source.floor_char_boundary(found.end + HORIZON);
 
-    // How much text is left unread, counting an unfinished end as one byte.
-    let unread = |replaced: Range<usize>, text: &str| {
-        let (before, after) = (&source[from..replaced.start], &source[replaced.end..end]);
-        let tried = format!("{context}{before} {text} {after}");
-        stall(&tried).map_or(0, |at| tried.len() - skip_gap(&tried, at) + 1)
-    };
     // A repair must get past the token after the stalled one.
     // At the end of the text there is none, and it is enough that the repair is taken.
-    let mut least = end - skip_gap(&source[..end], found.end) + 1 + usize::from(found.is_empty());
-    // Where the horizon cuts the text, to reach it is as good as to end well.
-    let unbeatable = usize::from(end < source.len());
-    let cut_line = unbeatable * (end - line_start(source, end)) + 1;
+    let next_token = skip_gap(&source[..trial.end], found.end);
+    let mut reach_needed = if found.is_empty() { next_token } else { next_token + 1 };
+    // Where the trial cuts the text, to reach the cut is as good as to end well.
+    let is_cut = trial.end < source.len();
+    let unbeatable = if is_cut { trial.end } else { trial.end + 1 };
+    let all_read = if is_cut { line_start(source, trial.end) } else { trial.end };
     let mut best = None;
     let mut consider = |replaced, text, fix| {
-        if least > unbeatable {
-            let left = unread(replaced, text);
-            if left < least && (left <= cut_line || !RESHAPING.contains(&text)) {
-                (least, best) = (left, Some(fix));
-            }
+        if reach_needed > unbeatable {
+            return;
+        }
+        let reach = trial.reach(replaced, &format!(" {text} "));
+        if reach >= reach_needed && (reach >= all_read || !RESHAPING.contains(&text)) {
+            reach_needed = reach + 1;
+            best = Some(Repair { fix, reach });
         }
     };
 
@@ -132,21 +132,23 @@ pub(super) fn find_repair(
     best
 }
 
-/// The text of `lexemes` up to `end`, without the statements that are over: they make no
-/// difference to what may follow.
-fn without_finished_statements(source: &str, lexemes: &[Lexeme], end: usize) -> String {
-    let mut text = String::new();
-    // Where the contents of each open bracket start in `text`.
-    let mut open = Vec::new();
-    for (at, lexeme) in lexemes.iter().enumerate() {
-        let next = lexemes.get(at + 1).map_or(end, |next| next.range.start);
-        text.push_str(&source[lexeme.range.start..next]);
-        match lexeme.class {
-            Class::Open(_) => open.push(text.len()),
-            Class::Close(_) => drop(open.pop()),
-            Class::Symbol(b';') => text.truncate(open.last().copied().unwrap_or(0)),
-            _ => {}
-        }
+/// How far the parser gets if the token `found` changes places with the one before it, or with the
+/// one after it, which is `next`. No message suggests that, but it shows a typo for what it is.
+pub(super) fn reach_after_swap(
+    source: &str,
+    taken: &[Lexeme],
+    found: &Range<usize>,
+    next: Option<&Range<usize>>,
+) -> usize {
+    let Some((last, before)) = taken.split_last() else { return 0 };
+    let end = next.unwrap_or(found).end;
+    let trial = Trial::new(source, before, last.range.start..end);
+    if trial.length_up_to(end) > LONGEST_REPAIRED {
+        return 0;
     }
-    text
+    let swap = |first: &Range<usize>, second: &Range<usize>| {
+        let swapped = format!(" {} {} ", &source[second.clone()], &source[first.clone()]);
+        trial.reach(first.start..second.end, &swapped)
+    };
+    swap(&last.range, found).max(next.map_or(0, |next| swap(found, next)))
 }
