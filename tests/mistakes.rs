@@ -65,6 +65,12 @@ fn a_typo_that_looks_like_a_habit_gets_a_plain_message() {
 }
 
 #[test]
+fn only_a_keyword_is_called_one() {
+    assert_eq!(first_error("let f = 1 -> 2;").message, "expected `;`, found `->`");
+    assert_eq!(first_error("let match = 1;").message, "expected a name, found the keyword `match`");
+}
+
+#[test]
 fn a_repair_that_helps_by_chance_is_not_offered() {
     for (statement, message) in [
         ("let a = jar in shelf;", "unexpected `in`"),

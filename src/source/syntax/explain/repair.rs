@@ -5,7 +5,10 @@ use std::ops::Range;
 
 use super::trial::Trial;
 use crate::source::{
-    syntax::scan::{Class, Lexeme, is_word, skip_gap},
+    syntax::{
+        GRAMMAR_WORDS,
+        scan::{Class, Lexeme, is_word, skip_gap},
+    },
     text::line_start,
 };
 
@@ -115,7 +118,9 @@ pub(super) fn find_repair(
     if found.is_empty() {
         return best;
     }
-    if let Some(Lexeme { class: Class::Word, range }) = taken.last() {
+    if let Some(Lexeme { range, .. }) = taken.last()
+        && GRAMMAR_WORDS.contains(&&source[range.clone()])
+    {
         consider(range.clone(), "x", Fix::Rename(range.clone()));
     }
     consider(found.clone(), "", Fix::Delete);
