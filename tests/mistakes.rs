@@ -178,6 +178,13 @@ fn the_parser_gives_up_on_thousands_of_errors() {
 }
 
 #[test]
+fn twenty_of_thousands_of_errors_are_shown() {
+    let mut buffer = Buffer::new("let $word = \"open;\n".repeat(5000));
+    let lines: Vec<_> = buffer.diagnostics().iter().map(|it| it.position.line).collect();
+    assert_eq!(lines, Vec::from_iter(1..=20));
+}
+
+#[test]
 fn scattered_errors_leave_the_whole_tree() {
     let stretch =
         format!("@bad () -> int = f(a: 1 b: 2;\n\n{}", "@good () -> int = 1;\n\n".repeat(9));

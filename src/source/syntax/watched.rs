@@ -15,8 +15,9 @@ use std::{
 use tree_sitter::{ParseOptions, ParseState, Parser, Point, Tree, ffi::TSParser};
 
 use super::{advance, new_parser};
+use crate::source::text::line_end;
 
-/// The parser is given this many bytes at a time, and at most this many more once it is to end.
+/// The parser is given this many bytes at a time.
 const CHUNK: usize = 2 << 10;
 
 /// Only the parser's log shows every recovery, and logging slows it tenfold. So the log is switched
@@ -77,7 +78,7 @@ pub(super) fn parse(
                 OnError::Recover => has_error && (recoveries > MAX_RECOVERIES || is_overworked),
             };
             if should_end {
-                end.set(end.get().min(source.ceil_char_boundary(at + CHUNK)));
+                end.set(end.get().min(early_end(source, at)));
             }
 
             let is_sample_due = at >= next_sample || new_recoveries > 0 || is_overworked;
@@ -102,6 +103,13 @@ pub(super) fn parse(
         log.take_recoveries();
         tree
     })
+}
+
+/// Where to end `source`, now that the parser is at `at` and has been given a chunk from there.
+/// A cut within a line would be one more error, which may take in all those before it.
+fn early_end(source: &str, at: usize) -> usize {
+    let [earliest, latest] = [CHUNK, 2 * CHUNK].map(|ahead| source.ceil_char_boundary(at + ahead));
+    line_end(&source[..latest], earliest)
 }
 
 /// Whether `work`, in steps or in bytes read, is far more than valid code of this `length` takes.
