@@ -405,6 +405,14 @@ The line is in BRACKET, and TEXT is its first token."
      ((<= (current-column) (current-indentation)) (indent-line-to column))
      (t (save-excursion (indent-line-to column))))))
 
+(defun ori-ts-indent-region (start end)
+  "Indent the lines from START to END.
+No margin changes where a literal ends, so those are found only once.
+Finding them again would parse the buffer for each line."
+  (syntax-propertize (point-max))
+  (let ((syntax-propertize-function nil))
+    (indent-region-line-by-line start end)))
+
 (defconst ori-ts--electric-starts
   (append ori-ts--closers
           '("{" "=" "->" "//" "pre(" "post(")

@@ -175,7 +175,8 @@ Eglot gives its root to the server, which looks for references there."
               comment-multi-line t
               syntax-propertize-function #'ori-ts-syntax-propertize
               indent-tabs-mode nil
-              indent-line-function #'ori-ts-indent-line)
+              indent-line-function #'ori-ts-indent-line
+              indent-region-function #'ori-ts-indent-region)
   (add-hook 'electric-indent-functions #'ori-ts-indent-after-p nil t)
   (add-hook 'before-save-hook #'ori-ts-mode--format nil t)
   ;; It comes last, so that a repository stays the project where there is one.
