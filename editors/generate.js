@@ -20,7 +20,7 @@ const WORD_LISTS = require('./words.js');
  * @returns {(query: string) => string} Drops each top-level pattern that `unwanted` matches.
  */
 const without = unwanted => query =>
-  query.split(/^(?=[(\[;"a-z])/m).filter(pattern => !unwanted.test(pattern)).join('');
+  query.split(/^(?=[([;"a-z])/m).filter(pattern => !unwanted.test(pattern)).join('');
 
 /** @type {Record<string, Record<string, Target>>} */
 const EDITORS = {
@@ -87,7 +87,7 @@ const EDITORS = {
     },
     indents: {
       // Zed can start an indent at the name, and so leave out the attributes.
-      edit: query => without(/@indent\.(branch|auto)|^; Its lines/)(query).replaceAll('!attributes', 'name: (_) @start'),
+      edit: query => without(/@indent\.(branch|auto)|^; A template/)(query).replaceAll('!attributes', 'name: (_) @start'),
       rename: { 'indent.begin': 'indent', 'indent.end': 'end' },
     },
     injections: {},
@@ -111,25 +111,33 @@ for (const [directory, targets] of Object.entries(EDITORS)) {
 }
 
 const WORDS_HEADER = 'Generated from the grammar by editors/generate.js.';
+const FILL_WIDTH = 90;
 
 /**
  * @param {string[]} entries
- * @param {string} margin
- * @returns {string} The entries on as few lines as they fit.
+ * @returns {string} The entries on as few lines as they fit, each line after the first with a margin.
  */
-const filled = (entries, margin) => entries.join('\0').replace(/(.{1,90})(\0|$)/g, `\n${margin}$1`).replaceAll('\0', ' ');
+function filled(entries) {
+  const lines = [entries[0]];
+  for (const entry of entries.slice(1)) {
+    const longer = `${lines.at(-1)} ${entry}`;
+    if (longer.length > FILL_WIDTH) lines.push(entry);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines.join('\n    ');
+}
 
 // In Lua a list is a table that gives `true` for each word, or for a ranked word its rank.
 const luaLists = WORD_LISTS.map(({ name, about, words }) => {
   const entries = words.flatMap((word, index) =>
     Array.isArray(word) ? word.map(ranked => `['${ranked}'] = ${index + 1},`) : `['${word}'] = true,`);
-  return `  -- ${about}\n  ${name} = {${filled(entries, '    ')}\n  },\n`;
+  return `  -- ${about}\n  ${name} = {\n    ${filled(entries)}\n  },\n`;
 });
 fs.writeFileSync(path.join(__dirname, 'neovim/lua/ori/words.lua'), `-- ${WORDS_HEADER}\n\nreturn {\n${luaLists.join('')}}\n`);
 
 const lispLists = WORD_LISTS.map(({ name, about, words }) => {
   const entries = words.map(word => Array.isArray(word) ? `("${word.join('" "')}")` : `"${word}"`);
-  return `(defconst ori-ts--${name.replace('_', '-')}\n  '(${filled(entries, '    ').trim()})\n  "${about}")\n\n`;
+  return `(defconst ori-ts--${name.replace('_', '-')}\n  '(${filled(entries)})\n  "${about}")\n\n`;
 });
 fs.writeFileSync(path.join(__dirname, 'emacs/ori-ts-words.el'), `\
 ;;; ori-ts-words.el --- The keywords and operators of Ori  -*- lexical-binding: t; -*-

@@ -22,12 +22,12 @@ def wait_until(condition):
 
 
 def keys(text):
-    """As bytes, since tmux would take a `;` at the end for its own."""
+    """Sends the text as bytes, since tmux would take a `;` at the end for its own."""
     subprocess.check_call([*TMUX, "send-keys", "-H", *(f"{byte:x}" for byte in text.encode())])
 
 
 def escape():
-    """Directly before another key, it would be Alt."""
+    """Sends Escape on its own, since directly before another key it would be read as Alt."""
     wait_until(lambda: "INS" in screen())
     keys("\x1b")
     wait_until(lambda: "NOR" in screen())

@@ -75,5 +75,5 @@ close: ">" @outdent
 ([body: (identifier) rhs: (identifier)] @indent @extend
   (#eq? @indent ""))
 
-; Its lines are its value. Only versions after 25.07 read this.
+; A template's lines are its value. Only versions after 25.07 read this.
 (template_literal) @opaque

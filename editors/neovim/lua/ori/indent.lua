@@ -71,8 +71,8 @@ end
 ---@param lines OriLine[]
 ---@param number integer
 ---@param bracket OriBracket
----@param rank integer Of the operator that starts this line.
----@param outer_rank integer Of the operator whose operand it is in. The count ends there.
+---@param rank integer The rank of the operator that starts this line.
+---@param outer_rank integer The count ends at this rank, which is that of the operator around this line's.
 ---@return integer
 local function count_looser_below(lines, number, bracket, rank, outer_rank)
   local count = 0

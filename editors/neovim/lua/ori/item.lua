@@ -8,7 +8,7 @@ local M = {}
 ---@field text string A literal is `"`, and a keyword that is used as a name is `name`.
 ---@field index integer Its place in its item.
 ---@field column integer
----@field indent integer The margin of its line. If that starts inside a bracket that has closed, of the opener's.
+---@field indent integer The margin of its line, or of the opener's line if its own starts inside a bracket that has closed.
 ---@field starts_line boolean
 
 -- A bracket within an item counts as its opener alone.

@@ -16,8 +16,8 @@ local QUERY = [[
   (extern_function annotation: (_) @annotation)
 ]]
 
----@return table<integer, integer> ends For the first byte of each literal and comment, its last.
----@return table<integer, boolean> annotations By line number.
+---@return table<integer, integer> ends Maps the opening quote or slash of each literal and comment to its last byte.
+---@return table<integer, boolean> annotations The numbers of the lines that have an attribute after an extern function's name.
 local function read_tree()
   local ends, annotations = {}, {}
   for _, capture in ipairs(parser.captures(QUERY)) do

@@ -23,7 +23,7 @@ local function build()
   if vim.fn.executable(compiler[1]) == 0 then
     return 'the C compiler `' .. compiler[1] .. '` was not found'
   end
-  -- Another Neovim may have the old library loaded.
+  -- The library is replaced by a rename, because another Neovim may have the old one loaded.
   local partial = library .. '.' .. vim.fn.getpid()
   vim.fn.mkdir(runtime .. '/parser', 'p')
   local output = vim.fn.system(vim.list_extend(compiler, {

@@ -14,12 +14,12 @@ local function options()
 end
 
 local TIMEOUT_MS = 10000
--- Ends the URI of a copy that is open only to be formatted. The server takes it for the same file.
+-- This suffix marks the URI of a copy that is open only to be formatted. The server takes it for the same file.
 local COPY = '?format'
 
 local NO_PROJECT = ''
 
--- By the root of their project.
+-- The running servers, by the root of their project.
 ---@type table<string, integer>
 local client_ids = {}
 
@@ -125,7 +125,7 @@ function M.detach()
   local buffer = vim.api.nvim_get_current_buf()
   for _, client_id in pairs(client_ids) do
     if vim.lsp.buf_is_attached(buffer, client_id) then
-      -- Older versions announce it.
+      -- Older versions of Neovim print a message as they detach.
       vim.cmd(('silent lua vim.lsp.buf_detach_client(%d, %d)'):format(buffer, client_id))
       vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(client_id), buffer)
     end

@@ -1,6 +1,6 @@
 ; Generated from queries/indents.scm by editors/generate.js.
 
-; What stands between brackets.
+; What stands between brackets is indented.
 (_ "(" ")" @indent.end) @indent.begin
 (_ "[" "]" @indent.end) @indent.begin
 (_ "{" "}" @indent.end) @indent.begin
@@ -10,7 +10,7 @@
 [")" "]" "}"] @indent.branch
 close: ">" @indent.branch
 
-; What goes on from the line above. Indents that begin on one line count once. A declaration starts at
+; So are the later lines of these. Indents that begin on one line count once. A declaration starts at
 ; its attributes, and the line below those is not indented.
 [
   (assignment)
@@ -26,5 +26,5 @@ close: ">" @indent.branch
   (type_declaration !attributes)
 ] @indent.begin
 
-; Its lines are its value, so they stay as they are.
+; A template's lines are its value, so they stay as they are.
 (template_literal) @indent.auto

@@ -1,13 +1,13 @@
 ; Generated from queries/indents.scm by editors/generate.js.
 
-; What stands between brackets.
+; What stands between brackets is indented.
 (_ "(" ")" @end) @indent
 (_ "[" "]" @end) @indent
 (_ "{" "}" @end) @indent
 (type_arguments ">" @end) @indent
 (type_parameters ">" @end) @indent
 
-; What goes on from the line above. Indents that begin on one line count once. A declaration starts at
+; So are the later lines of these. Indents that begin on one line count once. A declaration starts at
 ; its attributes, and the line below those is not indented.
 [
   (assignment)
