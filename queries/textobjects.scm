@@ -58,6 +58,7 @@
 [(for_expression) (loop_expression) (while_expression)] @loop.outer
 [
   (for_expression body: (block "{" . (_)+ @loop.inner . "}"))
+  (for_expression body: (map_expression) @loop.inner)
   (loop_expression body: (block "{" . (_)+ @loop.inner . "}"))
   (while_expression body: (block "{" . (_)+ @loop.inner . "}"))
 ]
@@ -67,6 +68,5 @@
   (while_expression body: (_) @loop.inner)
 ]
   (#not-match? @loop.inner "^[{]"))
-(for_expression body: (map_expression) @loop.inner)
 
 [(comment) (doc_comment)] @comment.inner @comment.outer
