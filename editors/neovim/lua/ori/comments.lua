@@ -1,6 +1,7 @@
 -- Makes `gq` wrap comments. The server would take that key, and it formats only code.
 
 local literals = require('ori.literals')
+local server = require('ori.server')
 
 local M = {}
 
@@ -44,7 +45,7 @@ function M.format()
     return LEFT_TO_NEOVIM
   end
   local lines_below = vim.fn.line('$') - last
-  vim.lsp.formatexpr()
+  vim.lsp.formatexpr({ timeout_ms = server.TIMEOUT_MS })
   wrap_comments(first, vim.fn.line('$') - lines_below)
   return DONE
 end

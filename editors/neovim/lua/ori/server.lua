@@ -13,7 +13,7 @@ local function options()
   return vim.tbl_extend('keep', vim.g.ori or {}, { command = 'ori-ts-fmt', format_on_save = true })
 end
 
-local TIMEOUT_MS = 10000
+M.TIMEOUT_MS = 10000
 -- This suffix marks the URI of a copy that is open only to be formatted. The server takes it for the same file.
 local COPY = '?format'
 
@@ -94,14 +94,14 @@ function M.format(file)
   elseif text:find('\r[^\n]') then
     return warn('not formatted, as Neovim and the server count lines differently at a lone CR')
   end
-  vim.wait(TIMEOUT_MS, function() return client.initialized end, 5)
+  vim.wait(M.TIMEOUT_MS, function() return client.initialized end, 5)
 
   local uri = vim.uri_from_fname(vim.fn.fnamemodify(name == '' and 'unnamed.ori' or name, ':p')) .. COPY
   local copy = { textDocument = { uri = uri }, options = { tabSize = 4, insertSpaces = true } }
   call(client, 'notify', 'textDocument/didOpen', {
     textDocument = { uri = uri, languageId = 'ori', version = 0, text = text },
   })
-  local response = call(client, 'request_sync', 'textDocument/formatting', copy, TIMEOUT_MS, buffer)
+  local response = call(client, 'request_sync', 'textDocument/formatting', copy, M.TIMEOUT_MS, buffer)
   call(client, 'notify', 'textDocument/didClose', { textDocument = copy.textDocument })
   if not response or response.err then
     warn('not formatted: ' .. (response and response.err.message or 'the server did not answer'))
