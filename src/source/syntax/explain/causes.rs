@@ -14,7 +14,7 @@ use crate::{
 
 pub(super) const UNCLOSED_TEMPLATE: &str = "unclosed template: expected a backtick";
 
-/// If the line of `culprit` is one that git writes around a conflict.
+/// Reports the line of `culprit` if it is one that git writes around a merge conflict.
 pub(super) fn conflict_marker(source: &str, culprit: usize) -> Option<Diagnostic> {
     let start = line_start(source, culprit);
     let is_marker = ["<<<<<<<", "|||||||", "=======", ">>>>>>>"]
@@ -24,7 +24,8 @@ pub(super) fn conflict_marker(source: &str, culprit: usize) -> Option<Diagnostic
     is_marker.then(|| Diagnostic::new(source, start..start + 7, message))
 }
 
-/// A template that is never closed runs on to the next backtick, which was meant to open another.
+/// Reports a template that lacks its closing backtick. Such a template runs on to the next backtick,
+/// which was meant to open another, and so the parser stalls lines later.
 pub(super) fn unclosed_template(source: &str, start: usize, culprit: usize) -> Option<Diagnostic> {
     let rest = &source[start..];
     let templates = templates(rest).into_iter().map(|it| start + it.start..start + it.end);
@@ -38,8 +39,8 @@ pub(super) fn unclosed_template(source: &str, start: usize, culprit: usize) -> O
         .then(|| Diagnostic::new(source, suspect.start..suspect.start + 1, UNCLOSED_TEMPLATE))
 }
 
-/// Where a declaration starts that the parser met while the one before was unfinished. The parser
-/// began at `start`, and stalled at `found` after the lexemes `taken`.
+/// Finds the start of a declaration that the parser met while the one before it was unfinished. The
+/// parser began at `start`, and stalled at `found` after the lexemes `taken`.
 pub(super) fn interruption(
     source: &str,
     start: usize,
@@ -50,7 +51,7 @@ pub(super) fn interruption(
     let at = found.range.start;
     if starts_line(source, at) && declares(source, at) {
         let [own, above] = [at, previous.start].map(|offset| indentation(source, offset));
-        // One that is indented as a statement was meant to stand in the block.
+        // A declaration that is indented like a statement was meant to stand in the block.
         let is_inside = match &source[previous.clone()] {
             ";" | "}" => own >= above && own > 0,
             "{" => own > above,
@@ -58,7 +59,7 @@ pub(super) fn interruption(
         };
         return (!is_inside).then_some(at);
     }
-    // A constant may be taken for a part of what is unfinished, until something does not fit.
+    // The parser may take a constant for a part of the unfinished declaration, and stall within it.
     let is_unindented = |at| line_start(source, at) == at && declares(source, at);
     let line = taken[1..]
         .iter()

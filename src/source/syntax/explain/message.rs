@@ -16,7 +16,8 @@ use crate::{
     },
 };
 
-/// What is wrong at the token after `stalled`. `ending` is what to call the end of `source`.
+/// Says what is wrong at the token after `stalled`. The parser began at `start`, and `ending` is what
+/// to call the end of `source`.
 pub(super) fn explain_token(
     source: &str,
     start: usize,
@@ -24,81 +25,113 @@ pub(super) fn explain_token(
     ending: &str,
 ) -> Diagnostic {
     let culprit = skip_gap(source, stalled);
-    let describe = |token: &Range<usize>| describe(source, token).unwrap_or(ending.into());
     let mut lexemes = tokens(source, start).peekable();
-    let taken: Vec<Lexeme> = std::iter::from_fn(|| {
-        lexemes.next_if(|it| it.range.end <= stalled && !is_unterminated(it))
-    })
-    .collect();
-    let found = lexemes.next();
+    let is_taken = |lexeme: &Lexeme| {
+        lexeme.range.end <= stalled && !matches!(lexeme.class, Class::Unterminated(_))
+    };
+    let taken: Vec<Lexeme> = std::iter::from_fn(|| lexemes.next_if(is_taken)).collect();
+    let lexeme = lexemes.next();
+    let found = lexeme.as_ref().map_or(source.len()..source.len(), |it| whole_token(source, it));
+    let next = lexemes.find(|it| it.range.start >= found.end).map(|it| it.range);
 
-    let found_range =
-        found.as_ref().map_or(source.len()..source.len(), |it| whole_token(source, it));
-    let repair = LazyCell::new(|| find_repair(source, start, &taken, found_range.clone()));
-
-    let next = lexemes.find(|it| it.range.start >= found_range.end).map(|it| it.range);
+    // Finding a repair takes many parses, and a habit or a literal may need none.
+    let repair = LazyCell::new(|| find_repair(source, start, &taken, found.clone()));
     let plain_reach = || {
-        let swapped = reach_after_swap(source, &taken, &found_range, next.as_ref());
+        let swapped = reach_after_swap(source, &taken, &found, next.as_ref());
         repair.as_ref().map_or(0, |repair| repair.reach).max(swapped)
     };
-    let special = habits::find(source, &taken, found_range.start, culprit, plain_reach)
-        .or_else(|| bad_literal(source, found.as_ref()?, culprit));
-    if let Some(diagnostic) = special {
-        return diagnostic;
+    habits::find(source, &taken, found.start, culprit, plain_reach)
+        .or_else(|| bad_literal(source, lexeme.as_ref()?, culprit))
+        .unwrap_or_else(|| {
+            let place = Place {
+                source,
+                taken: &taken,
+                taken_end: taken.last().map_or(start, |it| it.range.end),
+                found: found.clone(),
+                is_closer: lexeme.is_some_and(|it| matches!(it.class, Class::Close(_))),
+                ending,
+            };
+            place.explain(repair.as_ref().map(|repair| repair.fix.clone()))
+        })
+}
+
+/// The place at which the parser stalled.
+struct Place<'a> {
+    source: &'a str,
+    /// The lexemes that the parser took.
+    taken: &'a [Lexeme],
+    taken_end: usize,
+    /// The token that it did not take. This is empty at the end of `source`.
+    found: Range<usize>,
+    /// Whether `found` is a closing bracket.
+    is_closer: bool,
+    /// What to call the end of `source`.
+    ending: &'a str,
+}
+
+impl Place<'_> {
+    /// Words the error, given the change that helps most, if any does.
+    fn explain(&self, fix: Option<Fix>) -> Diagnostic {
+        let is_at_end = self.found.is_empty();
+        let is_unindented = line_start(self.source, self.found.start) == self.found.start;
+        match (fix, unclosed_opener(self.source, self.taken)) {
+            (Some(Fix::Insert { expected: "`)`" | "`]`" | "`}`", .. }), Some(opener)) => {
+                self.unclosed(opener)
+            }
+            (Some(Fix::Insert { after, expected }), _) => self.missing(expected, after),
+            (Some(Fix::Rename(word)), _) => {
+                let keyword = &self.source[word.clone()];
+                let message = format!("expected a name, found the keyword `{keyword}`");
+                Diagnostic::new(self.source, word, message)
+            }
+            (Some(Fix::Delete), _) | (None, None) if self.is_closer => self.surplus("unmatched"),
+            (None, Some(opener)) if self.is_closer || is_at_end || is_unindented => {
+                self.unclosed(opener)
+            }
+            (None, None) if is_at_end => {
+                let message = format!("expected the rest of this, found {}", self.ending);
+                Diagnostic::new(self.source, self.span(), message)
+            }
+            (Some(Fix::Delete) | None, _) => self.surplus("unexpected"),
+        }
     }
-    let opener = innermost_opener(source, &taken);
-    let previous_end = taken.last().map_or(start, |it| it.range.end);
-    let unclosed = |opener: &Lexeme| {
-        let bracket = source.as_bytes()[opener.range.start];
+
+    fn unclosed(&self, opener: &Lexeme) -> Diagnostic {
+        let bracket = self.source.as_bytes()[opener.range.start];
         let (opening, closing) = (bracket as char, closer_of(bracket) as char);
-        let message =
-            format!("unclosed `{opening}`: expected `{closing}`, found {}", describe(&found_range));
-        let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
-        Diagnostic::new(source, opener.range.clone(), message)
-            .related(place, format!("expected `{closing}` by here"))
-    };
-    let unexpected = |adjective: &str| {
-        let place = if found.is_some() { found_range.clone() } else { previous_end..previous_end };
-        let token = describe(&found_range);
-        Diagnostic::new(source, place, format!("{adjective} {}", token.trim_start_matches("the ")))
-    };
+        let found = self.describe(&self.found);
+        let message = format!("unclosed `{opening}`: expected `{closing}`, found {found}");
+        Diagnostic::new(self.source, opener.range.clone(), message)
+            .related(self.span(), format!("expected `{closing}` by here"))
+    }
 
-    let closes = found.as_ref().is_some_and(|it| matches!(it.class, Class::Close(_)));
-    match (repair.as_ref().map(|repair| repair.fix.clone()), opener) {
-        (Some(Fix::Insert { expected: "`)`" | "`]`" | "`}`", .. }), Some(opener)) => {
-            unclosed(opener)
-        }
-        (Some(Fix::Insert { after, expected }), _) => {
-            let next = taken.iter().find(|it| it.range.start >= after);
-            let next = next.map_or(found_range.clone(), |it| whole_token(source, it));
-            let same_line = next.start < line_end(source, after);
-            let message = format!("expected {expected}, found {}", describe(&next));
-            Diagnostic::new(source, if same_line { next } else { after..after }, message)
-        }
-        (Some(Fix::Rename(word)), _) => {
-            let message = format!("expected a name, found the keyword `{}`", &source[word.clone()]);
-            Diagnostic::new(source, word, message)
-        }
-        (Some(Fix::Delete), _) | (None, None) if closes => unexpected("unmatched"),
-        (None, Some(opener)) if closes || ends_item(source, &found_range) => unclosed(opener),
-        (None, None) if found.is_none() => Diagnostic::new(
-            source,
-            previous_end..previous_end,
-            format!("expected the rest of this, found {ending}"),
-        ),
-        (Some(Fix::Delete) | None, _) => unexpected("unexpected"),
+    /// Says that `expected` is missing after the byte `after`.
+    fn missing(&self, expected: &str, after: usize) -> Diagnostic {
+        let next = self.taken.iter().find(|it| it.range.start >= after);
+        let next = next.map_or(self.found.clone(), |it| whole_token(self.source, it));
+        let message = format!("expected {expected}, found {}", self.describe(&next));
+        let is_on_same_line = next.start < line_end(self.source, after);
+        Diagnostic::new(self.source, if is_on_same_line { next } else { after..after }, message)
+    }
+
+    /// Says that the token that was found should not be there.
+    fn surplus(&self, adjective: &str) -> Diagnostic {
+        let token = self.describe(&self.found);
+        let message = format!("{adjective} {}", token.trim_start_matches("the "));
+        Diagnostic::new(self.source, self.span(), message)
+    }
+
+    /// The token that was found, or at the end of the text the place after the last token.
+    fn span(&self) -> Range<usize> {
+        if self.found.is_empty() { self.taken_end..self.taken_end } else { self.found.clone() }
+    }
+
+    fn describe(&self, token: &Range<usize>) -> String {
+        describe(self.source, token).unwrap_or_else(|| self.ending.into())
     }
 }
 
-fn is_unterminated(lexeme: &Lexeme) -> bool {
-    matches!(lexeme.class, Class::Unterminated(_))
-}
-
-/// Whether `found` is the end of the file or starts a line without indentation.
-fn ends_item(source: &str, found: &Range<usize>) -> bool {
-    found.is_empty() || line_start(source, found.start) == found.start
-}
-
+/// Explains a mistake within a string, character or template, if `lexeme` has one.
 fn bad_literal(source: &str, lexeme: &Lexeme, culprit: usize) -> Option<Diagnostic> {
     let start = lexeme.range.start;
     let inside = start < culprit && culprit < lexeme.range.end;
@@ -120,26 +153,31 @@ fn bad_literal(source: &str, lexeme: &Lexeme, culprit: usize) -> Option<Diagnost
     Some(Diagnostic::new(source, span, message))
 }
 
-/// The bracket that is most likely the unclosed one. A closing bracket that starts a line with
-/// less indentation than its partner's line was meant for an outer bracket.
-fn innermost_opener<'a>(source: &str, taken: &'a [Lexeme]) -> Option<&'a Lexeme> {
+/// Finds the bracket that is most likely the unclosed one. That is the innermost open one, unless
+/// the indentation shows that a bracket inside it took its closer.
+fn unclosed_opener<'a>(source: &str, taken: &'a [Lexeme]) -> Option<&'a Lexeme> {
+    struct OpenBracket<'a> {
+        opener: &'a Lexeme,
+        /// The first bracket inside this one whose closer was meant for an outer bracket.
+        suspect: Option<&'a Lexeme>,
+    }
+
     let indentation = |lexeme: &Lexeme| indentation(source, lexeme.range.start);
-    // Each open bracket, with the first one inside it that was closed by another's partner.
-    let mut open: Vec<(&Lexeme, Option<&Lexeme>)> = Vec::new();
+    let mut open: Vec<OpenBracket<'a>> = Vec::new();
     for lexeme in taken {
         match lexeme.class {
-            Class::Open(_) => open.push((lexeme, None)),
+            Class::Open(_) => open.push(OpenBracket { opener: lexeme, suspect: None }),
             Class::Close(_) => {
-                let Some((opener, robbed)) = open.pop() else { continue };
-                let misaligned = starts_line(source, lexeme.range.start)
-                    && indentation(lexeme) < indentation(opener);
-                if let Some((outer, suspect)) = open.last_mut().filter(|_| misaligned) {
-                    *suspect =
-                        suspect.or(robbed).or(Some(opener).filter(|it| it.class == outer.class));
+                let Some(inner) = open.pop() else { continue };
+                let is_meant_for_outer = starts_line(source, lexeme.range.start)
+                    && indentation(lexeme) < indentation(inner.opener);
+                if is_meant_for_outer && let Some(outer) = open.last_mut() {
+                    let alike = (inner.opener.class == outer.opener.class).then_some(inner.opener);
+                    outer.suspect = outer.suspect.or(inner.suspect).or(alike);
                 }
             }
             _ => {}
         }
     }
-    open.pop().map(|(opener, robbed)| robbed.unwrap_or(opener))
+    open.pop().map(|innermost| innermost.suspect.unwrap_or(innermost.opener))
 }

@@ -1,4 +1,8 @@
 //! Says what is wrong with text that does not parse.
+//!
+//! The parser *stalls* after the last token that it can take, and the next token is the *culprit*.
+//! The mistake may have a cause elsewhere ([`causes`]), or be a habit from another language
+//! ([`habits`]). Otherwise the small change that helps most ([`repair`]) gives the [`message`].
 
 mod causes;
 mod habits;
@@ -22,19 +26,21 @@ use super::{
 };
 use crate::{Diagnostic, source::text::line_end};
 
-/// Logging slows the parser tenfold, so in a longer item the error node has to do.
+/// Finding the stall takes the parser's log, which slows it tenfold. So further into an item than
+/// this many bytes, the error is placed at the tree's error node instead.
 const LONGEST_LOGGED: usize = 256 << 10;
 
-/// `tree` has an error, and is the tree of `source` or of a start of it.
+/// Explains the first error of `tree`, which is the tree of `source` or of a start of it.
 pub(crate) fn first_error(source: &str, tree: &Tree) -> Diagnostic {
-    let (start, damage) = (last_sound_item(tree), damaged_node(tree.root_node()));
-    let stalled = (damage.start_byte().saturating_sub(start) <= LONGEST_LOGGED)
-        .then(|| stall(&source[start..]))
-        .flatten();
-    explain(source, start, stalled.map_or(damage.start_byte(), |at| start + at))
+    let start = last_sound_item(tree);
+    let error_node = first_error_node(tree.root_node()).start_byte();
+    let is_near = error_node.saturating_sub(start) <= LONGEST_LOGGED;
+    let stalled = if is_near { stall(&source[start..]) } else { None };
+    explain(source, start, stalled.map_or(error_node, |at| start + at))
 }
 
-/// The first error of `source`, a text that was cut off, unless that is the cut. `tree` is its tree.
+/// Explains the first error of `source`, which was cut off and has the tree `tree`. An error on the
+/// last line may come of the cut itself, and gives `None`.
 pub(super) fn error_before_cut(source: &str, tree: &Tree) -> Option<Diagnostic> {
     let start = last_sound_item(tree);
     let end = source.floor_char_boundary(start + LONGEST_LOGGED);
@@ -42,7 +48,8 @@ pub(super) fn error_before_cut(source: &str, tree: &Tree) -> Option<Diagnostic> 
     (line_end(source, skip_gap(source, stalled)) < end).then(|| explain(source, start, stalled))
 }
 
-/// Where the last item before the first error starts. The mistake may be what ended it.
+/// Finds where the last item before the first error starts. The search for the mistake begins
+/// there, since the mistake may be what ended that item.
 fn last_sound_item(tree: &Tree) -> usize {
     let root = tree.root_node();
     let mut cursor = root.walk();
@@ -53,19 +60,19 @@ fn last_sound_item(tree: &Tree) -> usize {
     sound.last().map_or(0, |item| item.start_byte())
 }
 
-/// The first error from `start` on, where an item begins.
+/// Explains the first error from the byte `start` on. An item must begin there.
 pub(crate) fn error_from(source: &str, start: usize) -> Option<Diagnostic> {
     Some(explain(source, start, start + stall(&source[start..])?))
 }
 
-fn damaged_node(mut node: Node<'_>) -> Node<'_> {
+fn first_error_node(mut node: Node<'_>) -> Node<'_> {
     while let Some(child) = node.children(&mut node.walk()).find(Node::has_error) {
         node = child;
     }
     node
 }
 
-/// The parser took `source[start..stalled]`, and nothing after it.
+/// Explains why the parser took `source[start..stalled]`, and nothing after it.
 fn explain(source: &str, start: usize, stalled: usize) -> Diagnostic {
     let culprit = skip_gap(source, stalled);
     let cause =

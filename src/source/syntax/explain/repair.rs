@@ -12,7 +12,8 @@ use crate::source::{
     text::line_start,
 };
 
-/// What to try, and what to call it. Of two that get equally far, the earlier wins.
+/// Each row is a text to insert, and what a message calls it. Of two that get the parser equally
+/// far, the earlier wins.
 const INSERTIONS: &[(&str, &str)] = &[
     (")", "`)`"),
     ("]", "`]`"),
@@ -41,17 +42,17 @@ const INSERTIONS: &[(&str, &str)] = &[
     ("[", "`[`"),
 ];
 
-/// These give what is around them another meaning, and so often get the parser a little further by
+/// These insertions give the code around them another meaning, and so often get the parser a little further by
 /// chance. They count only if all the rest can then be read.
 const RESHAPING: &[&str] = &["{", "(", "[", "}"];
 
-/// What to try in place of the symbol at which the parser stalled.
+/// Each row is a text to try in place of the symbol at which the parser stalled, and its name.
 const REPLACEMENTS: &[(&str, &str)] =
     &[("->", "`->`"), ("=", "`=`"), (":", "`:`"), (",", "`,`"), (";", "`;`")];
 
 /// The parser may take a few tokens past a mistake: `if ok { f(` begins like a struct literal.
 const TOKENS_BACK: usize = 4;
-/// Each try parses the unfinished part of the item again, so a longer one gets no repair.
+/// Each try parses the unfinished part of the item again, so a part of more bytes gets no repair.
 const LONGEST_REPAIRED: usize = 4 << 10;
 
 pub(super) struct Repair {
@@ -62,17 +63,16 @@ pub(super) struct Repair {
 
 #[derive(Clone)]
 pub(super) enum Fix {
-    Insert {
-        after: usize,
-        expected: &'static str,
-    },
+    /// What a message calls `expected` is missing after the byte `after`.
+    Insert { after: usize, expected: &'static str },
     /// This keyword stands where a name should.
     Rename(Range<usize>),
     /// The token at which the parser stalled should not be there.
     Delete,
 }
 
-/// The parser began at `start`, and stalled at `found` after the lexemes `taken`.
+/// Finds the change of one token that gets the parser furthest. The parser began at `start`, and
+/// stalled at `found` after the lexemes `taken`.
 pub(super) fn find_repair(
     source: &str,
     start: usize,

@@ -16,21 +16,26 @@ const LONGEST_NAMED: usize = 40;
 /// The lexemes from `start` on, with each operator as one. The parser may have taken a part of one,
 /// such as the `-` of `->`.
 pub(super) fn tokens(source: &str, start: usize) -> impl Iterator<Item = Lexeme> {
-    let mut done = start;
+    let mut previous_end = start;
     scan(&source[start..]).filter_map(move |Lexeme { class, range }| {
-        let (from, to) = (start + range.start, start + range.end);
-        if from < done && matches!(class, Class::Symbol(_)) {
-            return None;
+        let mut range = start + range.start..start + range.end;
+        if matches!(class, Class::Symbol(_)) {
+            if range.start < previous_end {
+                // This character is a part of the operator before it.
+                return None;
+            }
+            let rest = &source[range.start..];
+            if let Some(operator) = OPERATORS.iter().find(|&operator| rest.starts_with(operator)) {
+                range.end = range.start + operator.len();
+            }
         }
-        let operator = OPERATORS.iter().find(|&operator| source[from..].starts_with(operator));
-        done = operator
-            .filter(|_| matches!(class, Class::Symbol(_)))
-            .map_or(to, |operator| to.max(from + operator.len()));
-        Some(Lexeme { class, range: from..done })
+        previous_end = range.end;
+        Some(Lexeme { class, range })
     })
 }
 
-/// What a person takes for one token: a name with its sigil, a decimal number, a whole template.
+/// Widens `lexeme` to what a person takes for one token: a name with its sigil, a decimal number, or
+/// a whole template. The token never reaches past its line.
 pub(super) fn whole_token(source: &str, lexeme: &Lexeme) -> Range<usize> {
     let Range { start, end } = lexeme.range;
     let word_from = |at: usize| at + source[at..].bytes().take_while(|&byte| is_word(byte)).count();
@@ -46,6 +51,7 @@ pub(super) fn whole_token(source: &str, lexeme: &Lexeme) -> Range<usize> {
     start..end.min(line_end(source, start).max(start + 1)).min(source.len())
 }
 
+/// Words `token` for a message. An empty one gives `None`.
 pub(super) fn describe(source: &str, token: &Range<usize>) -> Option<String> {
     let text = &source[token.clone()];
     let shown = match text.char_indices().nth(LONGEST_NAMED) {

@@ -24,6 +24,8 @@ use crate::{
 /// short one.
 const LONGEST_LOOK_BACK: usize = 24;
 
+/// Names the habit that explains an error, if one does.
+///
 /// The parser took the lexemes `taken`, and stalled at `culprit` in the one that starts at `next`.
 /// `plain_reach` says how far it gets after the best change of a single token.
 pub(super) fn find(
