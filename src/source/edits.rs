@@ -43,12 +43,13 @@ pub fn apply_edits(source: &str, edits: &[Edit]) -> Result<String, Error> {
 /// alone, so an editor's cursors and marks stay on them. No edit splits a `\r\n`.
 pub fn minimal_edits(old: &str, new: &str) -> Vec<Edit> {
     let (changed, replacement) = difference(old, new);
-    let (old_ranges, old_words) = words(&old[changed.clone()]);
-    let (new_ranges, new_words) = words(replacement);
-    let kept = common(&old_words, &new_words).into_iter();
-    let kept = kept.map(|(old, new)| (old_ranges[old].clone(), new_ranges[new].clone()));
+    let (old_words, new_words) = (Words::of(&old[changed.clone()]), Words::of(replacement));
+    let kept = common(&old_words.texts, &new_words.texts).into_iter();
+    let kept =
+        kept.map(|pair| (old_words.ranges[pair.old].clone(), new_words.ranges[pair.new].clone()));
     let end = (changed.len()..changed.len(), replacement.len()..replacement.len());
 
+    // Each edit replaces what differs between one kept word and the next.
     let mut edits = Vec::new();
     let (mut old_done, mut new_done) = (changed.start, 0);
     for (old_word, new_word) in kept.chain([end]) {
@@ -67,13 +68,24 @@ pub fn minimal_edits(old: &str, new: &str) -> Vec<Edit> {
     edits
 }
 
-/// The indices of the words that stay, in `old` and in `new`.
-fn common(old: &[&str], new: &[&str]) -> Vec<(usize, usize)> {
-    let (mut pairs, mut from) = (Vec::new(), (0, 0));
-    while from.0 < old.len() && from.1 < new.len() {
-        let to = (old.len().min(from.0 + WINDOW), new.len().min(from.1 + WINDOW));
+/// An index among the old words, and one among the new words.
+#[derive(Clone, Copy)]
+struct Indices {
+    old: usize,
+    new: usize,
+}
+
+/// Finds the words that stay, one window at a time.
+fn common(old: &[&str], new: &[&str]) -> Vec<Indices> {
+    let mut pairs = Vec::new();
+    let mut from = Indices { old: 0, new: 0 };
+    while from.old < old.len() && from.new < new.len() {
+        let to = Indices {
+            old: old.len().min(from.old + WINDOW),
+            new: new.len().min(from.new + WINDOW),
+        };
         let operations =
-            capture_diff_slices(Algorithm::Myers, &old[from.0..to.0], &new[from.1..to.1]);
+            capture_diff_slices(Algorithm::Myers, &old[from.old..to.old], &new[from.new..to.new]);
         let equal = operations.into_iter().flat_map(|operation| match operation {
             DiffOp::Equal { old_index, new_index, len } => {
                 (old_index..old_index + len).zip(new_index..)
@@ -81,34 +93,43 @@ fn common(old: &[&str], new: &[&str]) -> Vec<(usize, usize)> {
             _ => (0..0).zip(0..),
         });
         // Near its end a window matches words whose true partners lie beyond it.
-        let is_last = to == (old.len(), new.len());
+        let is_last = to.old == old.len() && to.new == new.len();
         let sure = equal.take_while(|&(old, new)| is_last || old.min(new) < WINDOW / 2);
-        pairs.extend(sure.map(|(old, new)| (from.0 + old, from.1 + new)));
-        let after_last = pairs.last().map_or(from, |&(old, new)| (old + 1, new + 1));
-        let is_stuck = after_last.0 + after_last.1 < from.0 + from.1 + WINDOW / 4;
+        pairs.extend(sure.map(|(old, new)| Indices { old: from.old + old, new: from.new + new }));
+        let after_last =
+            pairs.last().map_or(from, |last| Indices { old: last.old + 1, new: last.new + 1 });
+        // A window that gets hardly further is passed as a whole, so that the time stays linear.
+        let is_stuck = after_last.old + after_last.new < from.old + from.new + WINDOW / 4;
         from = if is_last || is_stuck { to } else { after_last };
     }
     pairs
 }
 
-/// Runs of letters and digits, and each other character that is not whitespace.
-fn words(text: &str) -> (Vec<Range<usize>>, Vec<&str>) {
-    let mut ranges: Vec<Range<usize>> = Vec::new();
-    let mut in_word = false;
-    for (at, character) in text.char_indices() {
-        let (end, is_word) = (at + character.len_utf8(), character.is_alphanumeric());
-        match ranges.last_mut() {
-            Some(word) if in_word && is_word => word.end = end,
-            _ if character.is_ascii_whitespace() => {}
-            _ => ranges.push(at..end),
-        }
-        in_word = is_word;
-    }
-    let words = ranges.iter().map(|range| &text[range.clone()]).collect();
-    (ranges, words)
+/// The words of a text: runs of letters and digits, and each other character that is not whitespace.
+struct Words<'a> {
+    ranges: Vec<Range<usize>>,
+    texts: Vec<&'a str>,
 }
 
-/// Editors have no position between `\r` and `\n`.
+impl<'a> Words<'a> {
+    fn of(text: &'a str) -> Self {
+        let mut ranges: Vec<Range<usize>> = Vec::new();
+        let mut in_word = false;
+        for (at, character) in text.char_indices() {
+            let (end, is_word) = (at + character.len_utf8(), character.is_alphanumeric());
+            match ranges.last_mut() {
+                Some(word) if in_word && is_word => word.end = end,
+                _ if character.is_ascii_whitespace() => {}
+                _ => ranges.push(at..end),
+            }
+            in_word = is_word;
+        }
+        let texts = ranges.iter().map(|range| &text[range.clone()]).collect();
+        Self { ranges, texts }
+    }
+}
+
+/// Makes an edit, widened so that it splits no `\r\n`: editors have no position between the two.
 fn keep_line_ends_whole(old: &str, mut range: Range<usize>, text: &str) -> Edit {
     let splits = |at: usize| old[..at].ends_with('\r') && old[at..].starts_with('\n');
     let mut text = text.to_owned();

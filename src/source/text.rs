@@ -9,7 +9,7 @@ use crate::Error;
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 pub(crate) const NEWLINES: [char; 2] = ['\n', '\r'];
 
-/// The bytes of the byte-order mark with which `text` starts, or 0.
+/// The length in bytes of the byte-order mark at the start of `text`, or 0 if it has none.
 pub(crate) fn mark_length(text: &str) -> usize {
     if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 }
 }
@@ -34,7 +34,8 @@ impl Position {
 
 /// The positions of `offsets`, which are in order, in one pass over `text`.
 pub(crate) fn positions(text: &str, offsets: impl IntoIterator<Item = usize>) -> Vec<Position> {
-    let (mut starts, mut line, mut start) = (line_starts(text).peekable(), 0, 0);
+    let mut starts = line_starts(text).peekable();
+    let (mut line, mut start) = (0, 0);
     let position = |offset| {
         while let Some(next) = starts.next_if(|&next| next <= offset) {
             (line, start) = (line + 1, next);
@@ -47,7 +48,7 @@ pub(crate) fn positions(text: &str, offsets: impl IntoIterator<Item = usize>) ->
     offsets.into_iter().map(position).collect()
 }
 
-/// Display columns: two for a wide character, none for a combining mark.
+/// How many columns `text` takes on a screen: two for a wide character, none for a combining mark.
 pub(crate) fn columns(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
 }
@@ -112,6 +113,7 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Error>
     }
 }
 
+/// An error at the end of `decoded`, which is the text that could be read.
 fn encoding_error(decoded: &str, cause: String) -> Error {
     Error::Encoding { position: Position::of(decoded, decoded.len()), cause }
 }
@@ -195,7 +197,8 @@ pub(crate) fn difference<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str)
     (prefix..old.len() - suffix, &new[prefix..new.len() - suffix])
 }
 
-/// An empty `range` is a cursor, which may be at either end of `extent`.
+/// Whether `range` shares a byte with `extent`. An empty `range` is a cursor, which may also be at
+/// either end of `extent`.
 pub(crate) fn overlaps(extent: &Range<usize>, range: &Range<usize>) -> bool {
     if range.is_empty() {
         (extent.start..=extent.end).contains(&range.start)

@@ -4,13 +4,15 @@
 use super::{scan::scan, templates};
 use crate::{Diagnostic, Error, Position};
 
-/// A file with no LF outside its templates has CR line ends, and is taken as editors show it.
+/// Refuses `source` if one of its comments has text after a lone CR. A file with no LF outside its
+/// templates has CR line ends, and is taken as editors show it.
 pub(crate) fn refuse_hidden_code(source: &str) -> Result<(), Error> {
     let bytes = source.as_bytes();
     let is_lone = |at: &usize| bytes.get(at + 1) != Some(&b'\n');
     if !memchr::memchr_iter(b'\r', bytes).any(|at| is_lone(&at)) || !has_line_feed(source) {
         return Ok(());
     }
+    // Comments lie in the gaps between tokens, and in the gap before the end of the text.
     let mut gap_start = 0;
     let end = std::iter::once(source.len()..source.len());
     for token in scan(source).map(|lexeme| lexeme.range).chain(end) {
@@ -27,6 +29,7 @@ pub(crate) fn refuse_hidden_code(source: &str) -> Result<(), Error> {
     Ok(())
 }
 
+/// Whether `source` has an LF outside its templates.
 fn has_line_feed(source: &str) -> bool {
     let line_feeds = |text: &str| text.matches('\n').count();
     let in_templates = templates(source).into_iter().map(|template| line_feeds(&source[template]));

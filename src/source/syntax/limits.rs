@@ -14,26 +14,33 @@ pub const MAX_DEPTH: usize = 2000;
 /// Texts up to this size parse quickly whatever they hold, so they need no look beforehand.
 const SMALL: usize = 128 << 10;
 
-/// An operator is at most three characters and a keyword, and fewer than 16 levels of precedence
-/// can share a depth, so these many prove that the tree is too deep.
+/// Each character of an operator is counted below, and an operator has at most three and a keyword.
+/// Fewer than 16 levels of precedence can share a depth. So this many tokens before one operand, or
+/// operators in one expression, prove that the tree is too deep.
 const MAX_PREFIXES: usize = 4 * MAX_DEPTH;
 const MAX_OPERATORS: usize = 3 * 16 * MAX_DEPTH;
 
-/// Refuses before parsing: the parser needs over 200 bytes for each token that is still open.
+/// Refuses a text that is too long or certainly too deep. This comes before parsing, since the parser
+/// needs over 200 bytes for each token that is still open.
 pub(crate) fn check_text(source: &str) -> Result<(), Error> {
     if source.len() > MAX_SIZE {
         return Err(Error::TooLarge);
     }
-    match (source.len() > SMALL).then(|| certainly_too_deep(source)) {
-        Some(Some(offset)) => Err(too_deep(source, offset)),
-        _ => Ok(()),
+    if source.len() > SMALL
+        && let Some(offset) = certainly_too_deep(source)
+    {
+        return Err(too_deep(source, offset));
     }
+    Ok(())
 }
 
+/// Finds where the tokens alone show that the tree would be deeper than the limit.
 fn certainly_too_deep(source: &str) -> Option<usize> {
-    // Operators in the current expression, here and within each bracket around it.
-    let (mut operators, mut outer) = (0, Vec::new());
-    // Tokens since the last operand.
+    // This counts the operators in the current expression.
+    let mut operators = 0;
+    // For each open bracket, this holds the count to go on with after it.
+    let mut outer = Vec::new();
+    // This counts the tokens since the last operand.
     let mut prefixes = 0;
     // The variants of a sum type are a list, not a chain.
     let mut in_type = false;
@@ -45,12 +52,27 @@ fn certainly_too_deep(source: &str) -> Option<usize> {
         match (lexeme.class, text) {
             (Class::Open(bracket), _) => {
                 let begins_item = after_operand && bracket == b'{' && previous == "}";
-                outer.push(if begins_item { 0 } else { operators + usize::from(!in_type) });
+                // Outside a type, a call or an index is one more link of a chain.
+                let chained = if in_type { operators } else { operators + 1 };
+                outer.push(if begins_item { 0 } else { chained });
                 operators = 0;
             }
-            (Class::Close(_), _) => (operators, prefixes) = (outer.pop().unwrap_or(0), 0),
-            (_, "," | ";") => (operators, prefixes, in_type) = (0, 1, in_type && text == ","),
-            (_, "@" | "$" | "#" | "~") if after_operand => (operators, in_type) = (0, false),
+            (Class::Close(_), _) => {
+                operators = outer.pop().unwrap_or(0);
+                prefixes = 0;
+            }
+            (_, "," | ";") => {
+                operators = 0;
+                prefixes = 1;
+                if text == ";" {
+                    in_type = false;
+                }
+            }
+            // After an operand, one of these may begin the next item.
+            (_, "@" | "$" | "#" | "~") if after_operand => {
+                operators = 0;
+                in_type = false;
+            }
             (_, "|") if in_type => {}
             (Class::Symbol(_), _) | (_, "as" | "div" | "do" | "else" | "in" | "then" | "yield") => {
                 operators += 1;
@@ -62,9 +84,14 @@ fn certainly_too_deep(source: &str) -> Option<usize> {
                 let begins_item = after_operand || (previous, text) == ("else", "if");
                 operators = if begins_item { 0 } else { operators + 1 };
             }
+            // This is an operand. One that follows another begins a new expression.
             _ => {
-                in_type |= text == "type";
-                operators *= usize::from(!after_operand);
+                if text == "type" {
+                    in_type = true;
+                }
+                if after_operand {
+                    operators = 0;
+                }
                 prefixes = 0;
             }
         }
@@ -76,6 +103,7 @@ fn certainly_too_deep(source: &str) -> Option<usize> {
     None
 }
 
+/// Refuses a tree that is deeper than the limit.
 pub(super) fn check_depth(source: &str, tree: &Tree) -> Result<(), Error> {
     let mut cursor = tree.walk();
     let mut depth = 0;

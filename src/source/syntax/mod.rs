@@ -49,20 +49,21 @@ pub(crate) fn parse_valid(source: &str) -> Result<Tree, Error> {
     Ok(tree)
 }
 
-/// As [`parse_valid`], where nobody asks what the error is.
+/// As [`parse_valid`], but much faster on an error, which it does not explain.
 pub(crate) fn parse_healthy(source: &str) -> Option<Tree> {
     limits::check_text(source).ok()?;
     refuse_hidden_code(source).ok()?;
     parse_healthy_part(source, 0..source.len())
 }
 
-/// The same for the lines `part` alone, at their offsets in `source`, whose size has been checked.
+/// As [`parse_healthy`], for the lines `part` alone. The nodes have their offsets in `source`, whose
+/// size the caller has checked.
 pub(crate) fn parse_healthy_part(source: &str, part: Range<usize>) -> Option<Tree> {
     let tree = parse_up_to_error(&source[..part.end], part.start, ControlFlow::Break(()))?;
     (!tree.root_node().has_error() && limits::check_depth(source, &tree).is_ok()).then_some(tree)
 }
 
-/// The tree of any text within the limits, reusing what `old` has. After thousands of syntax errors
+/// The tree of any text within the limits, reusing what `old` has. After very many syntax errors
 /// the rest of the text is left out of it.
 pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     limits::check_text(source).map_err(|limit| first_cause(source, limit))?;
@@ -71,7 +72,8 @@ pub(crate) fn parse(source: &str, old: Option<&Tree>) -> Result<Tree, Error> {
     Ok(tree)
 }
 
-/// Brackets that a mistake leaves open only seem to nest.
+/// Chooses between `limit` and a syntax error before it. The syntax error wins, since brackets that
+/// a mistake leaves open only seem to nest too deeply.
 fn first_cause(source: &str, limit: Error) -> Error {
     let before = &source[..limit.diagnostic().map_or(0, |it| it.span.start)];
     let tree = parse_up_to_error(before, 0, ControlFlow::Continue(()));
@@ -87,6 +89,7 @@ pub(crate) fn parse_output(output: &str) -> Result<Tree, Error> {
     Ok(tree)
 }
 
+/// Gives the first error of `source`, whose tree is `tree`, if it has one.
 pub(crate) fn require_valid(source: &str, tree: &Tree) -> Result<(), Error> {
     refuse_hidden_code(source)?;
     if tree.root_node().has_error() {
@@ -95,8 +98,7 @@ pub(crate) fn require_valid(source: &str, tree: &Tree) -> Result<(), Error> {
     Ok(())
 }
 
-/// The tree of `source`. It ends early if the text has thousands of errors.
-/// The tree of `source`. It ends early if the text has thousands of errors.
+/// Parses `source` whatever the limits. The tree ends early if the text has very many errors.
 fn parse_unchecked(source: &str, old: Option<&Tree>) -> Tree {
     watched::parse(source, 0, old, OnError::Recover).expect("the parser is not stopped")
 }
@@ -123,6 +125,7 @@ pub(crate) fn edit(tree: &mut Tree, source: &str, range: Range<usize>, replaceme
     replace(tree, source, range, replacement);
 }
 
+/// Tells `tree` of one replacement.
 fn replace(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str) {
     let start = advance(Point::default(), &source[..range.start]);
     tree.edit(&InputEdit {
@@ -135,6 +138,7 @@ fn replace(tree: &mut Tree, source: &str, range: Range<usize>, replacement: &str
     });
 }
 
+/// The row and column after `text`, if it starts at `from`.
 fn advance(from: Point, text: &str) -> Point {
     match text.rfind('\n') {
         Some(last) => Point {

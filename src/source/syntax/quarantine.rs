@@ -7,8 +7,8 @@ use tree_sitter::Tree;
 use super::{NodeExt, is_comment, skip_gap};
 use crate::source::text::line_start;
 
-/// The text of each broken declaration. The scanner ends one where the next starts, but recovery
-/// may leave its remains as items of their own, so it reaches up to the next unindented one.
+/// Finds the text of each declaration that has an error. Recovery may leave parts of a declaration
+/// as top-level nodes of their own, so each range reaches up to the next unindented declaration.
 pub(crate) fn broken_declarations(source: &str, tree: &Tree) -> Vec<Range<usize>> {
     let root = tree.root_node();
     let mut groups: Vec<Group> = Vec::new();
@@ -38,7 +38,7 @@ pub(crate) fn broken_declarations(source: &str, tree: &Tree) -> Vec<Range<usize>
     broken
 }
 
-/// An unindented declaration, with the top-level nodes after it that are none.
+/// An unindented declaration, with the top-level nodes that follow it up to the next.
 struct Group {
     range: Range<usize>,
     is_broken: bool,

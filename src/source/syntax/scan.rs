@@ -47,10 +47,16 @@ pub(super) fn closer_of(opener: u8) -> u8 {
 pub(super) struct Scanner<'a> {
     source: &'a str,
     at: usize,
-    /// For each open template, where it starts and how many brackets are open in it.
-    templates: Vec<(usize, usize)>,
-    /// Whether an interpolation has just ended.
+    /// The templates that are open, the innermost last.
+    templates: Vec<OpenTemplate>,
+    /// Whether an interpolation has just ended, so that the template's text comes next.
     in_text: bool,
+}
+
+struct OpenTemplate {
+    start: usize,
+    /// How many brackets are open in it, counting the `{` of an interpolation.
+    brackets: usize,
 }
 
 impl Iterator for Scanner<'_> {
@@ -67,19 +73,19 @@ impl Iterator for Scanner<'_> {
         let class = match self.source.as_bytes()[start] {
             quote @ (b'"' | b'\'') => self.quoted(quote),
             b'`' => {
-                self.templates.push((start, 0));
+                self.templates.push(OpenTemplate { start, brackets: 0 });
                 return Some(self.template_text(start));
             }
             byte @ (b'(' | b'[' | b'{') => {
-                if let Some((_, brackets)) = self.templates.last_mut() {
-                    *brackets += 1;
+                if let Some(template) = self.templates.last_mut() {
+                    template.brackets += 1;
                 }
                 Class::Open(byte)
             }
             byte @ (b')' | b']' | b'}') => {
-                if let Some((_, brackets)) = self.templates.last_mut() {
-                    *brackets = brackets.saturating_sub(1);
-                    self.in_text = *brackets == 0;
+                if let Some(template) = self.templates.last_mut() {
+                    template.brackets = template.brackets.saturating_sub(1);
+                    self.in_text = template.brackets == 0;
                 }
                 Class::Close(byte)
             }
@@ -99,6 +105,7 @@ impl Scanner<'_> {
         &self.source.as_bytes()[self.at..]
     }
 
+    /// Reads the rest of a string or character, which ends with its line at the latest.
     fn quoted(&mut self, quote: u8) -> Class {
         loop {
             match *self.rest() {
@@ -119,7 +126,7 @@ impl Scanner<'_> {
         loop {
             match *self.rest() {
                 [] => {
-                    let opening = self.templates.pop().map_or(start, |(opening, _)| opening);
+                    let opening = self.templates.pop().map_or(start, |template| template.start);
                     return Lexeme { class: Class::Unterminated(b'`'), range: opening..self.at };
                 }
                 [b'\\', b'u', b'{', ..] => self.at += 3,
@@ -136,9 +143,10 @@ impl Scanner<'_> {
         Lexeme { class: Class::Literal, range: start..self.at }
     }
 
-    /// It may hold quotes and brackets: `{x:(>5}`.
+    /// Passes the format specifier after a `:`, and returns whether there is one. A specifier may
+    /// hold quotes and brackets that pair with nothing: `{x:(>5}`.
     fn skip_format_specifier(&mut self) -> bool {
-        let in_interpolation = self.templates.last().is_some_and(|&(_, brackets)| brackets == 1);
+        let in_interpolation = self.templates.last().is_some_and(|template| template.brackets == 1);
         let length = || self.rest().iter().position(|byte| matches!(byte, b'}' | b'\n' | b'\r'));
         let length = in_interpolation.then(length).flatten();
         self.at += length.unwrap_or(0);
@@ -166,7 +174,7 @@ pub(crate) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-/// Where the word starts that ends at `end`. It may be empty.
+/// Finds the start of the word that ends at `end`. If no word does, that is `end`.
 pub(crate) fn word_start(source: &str, end: usize) -> usize {
     end - source[..end].bytes().rev().take_while(|&byte| is_word(byte)).count()
 }

@@ -5,7 +5,7 @@
 
 use std::{cell::Cell, ops::ControlFlow, rc::Rc};
 
-use tree_sitter::{ParseOptions, ParseState};
+use tree_sitter::{ParseOptions, ParseState, Point};
 
 /// How many bytes the parser is given at a time.
 const CHUNK: usize = 32;
@@ -29,30 +29,32 @@ pub(super) fn stall(source: &str) -> Option<usize> {
         Some(ParseOptions::new().progress_callback(&mut stop_once_stalled)),
     );
 
-    let Log { furthest: (row, column), stalled, .. } = log.get();
+    let Log { furthest: Point { row, column }, stalled, .. } = log.get();
     let row_start: usize = source.split_inclusive('\n').take(row).map(str::len).sum();
     stalled.then(|| source.floor_char_boundary(row_start + column))
 }
 
-/// What the log has said so far. Places are rows and columns.
+/// What the log has said so far. The parser follows several readings of ambiguous code at once.
 #[derive(Clone, Copy, Default)]
 struct Log {
-    current: (usize, usize),
+    /// The place of the reading that the parser is working on.
+    current: Point,
     /// The last place at which one of the parser's readings failed.
-    furthest: (usize, usize),
-    /// Whether all have failed.
+    furthest: Point,
+    /// Whether all the readings have failed.
     stalled: bool,
 }
 
 impl Log {
+    /// What is known after one more line of the log.
     fn after(self, line: &str) -> Self {
         if self.stalled {
             self
         } else if line.starts_with("process ") {
-            // It ends in `row:R, col:C`.
+            // The line ends in `row:R, col:C`.
             let mut last = line.as_bytes().rsplit(|&byte| byte == b':').map(number);
             let (column, row) = (last.next().unwrap_or(0), last.next().unwrap_or(0));
-            Self { current: (row, column), ..self }
+            Self { current: Point { row, column }, ..self }
         } else if line.starts_with("detect_error") {
             Self { furthest: self.furthest.max(self.current), ..self }
         } else {
@@ -61,6 +63,7 @@ impl Log {
     }
 }
 
+/// Reads the digits at the start of `text`.
 fn number(text: &[u8]) -> usize {
     let digits = text.iter().take_while(|byte| byte.is_ascii_digit());
     digits.fold(0, |number, digit| number * 10 + usize::from(digit - b'0'))
