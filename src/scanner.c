@@ -1,5 +1,9 @@
 // The tokens of Ori that depend on line breaks, or on text beyond their own end.
 // The set of valid tokens tells the scanner where the parser stands.
+//
+// The entry point is tree_sitter_ori_external_scanner_scan, near the end. A "gap" is the whitespace
+// and comments between two tokens. A function named `pass_..` only moves the lexer on, and one named
+// `scan_..` returns whether it has produced a token. A token that is called empty has no text.
 
 #include "tree_sitter/alloc.h"
 #include "tree_sitter/parser.h"
@@ -63,7 +67,7 @@ enum Token {
     LONG_GAP,
 };
 
-// Where the parser stands, as the valid tokens tell it.
+// These functions say where the parser stands, as the valid tokens tell it.
 
 static inline bool in_body(const bool *valid) { return valid[IN_BODY]; }
 
@@ -73,14 +77,14 @@ static inline bool after_operand(const bool *valid) { return valid[AT_OPERATOR];
 
 static inline bool after_brace(const bool *valid) { return valid[AFTER_BRACE]; }
 
-// After `break` or `continue`, and its label.
+// The previous token is `break` or `continue`, or its label.
 static inline bool after_jump(const bool *valid) { return valid[VALUE_FOLLOWS]; }
 
 static inline bool after_range_dots(const bool *valid) { return valid[RANGE_END_FOLLOWS]; }
 
 static inline bool item_is_complete(const bool *valid) { return valid[ITEM_END]; }
 
-// Also true after an arm of `.match(..)`, where no clause can follow anyway.
+// This is also true after an arm of `.match(..)`, where no clause can follow anyway.
 static inline bool after_signature(const bool *valid) { return valid[ITEM_END] && !valid[LIST_END]; }
 
 // `impl T { .. }` and `type T = { .. }` end in a brace too, but a `(` cannot call them.
@@ -102,8 +106,9 @@ static inline bool decides_before_comments(const bool *valid) {
 // The words that start a declaration. build.rs gives the list to the Rust code.
 static const char DECLARING_WORDS[] = "capset def extend extension extern impl pub trait type use";
 
+// The words that go on with the construct before them, even from a new line.
 static const char CONTINUING_WORDS[] = "as div do else in then uses where yield";
-// What else may follow a name or a type on its line.
+// The other words that may follow a name or a type on its line.
 static const char CLAUSE_WORDS[] = "by for from if post pre tests without";
 
 // What the next token does to the construct before it.
@@ -115,34 +120,45 @@ typedef struct {
     unsigned char spaces;
 } Indentation;
 
+// What the gap between two tokens holds.
 typedef struct {
+    // It is not empty.
     bool any;
     bool newline;
     bool blank_line;
     unsigned comments;
     // The gap ended at a `/`, and has consumed it.
     bool slash;
-    // Of its last line, if it has a line break.
+    // The indentation of its last line, if it has a line break.
     Indentation indentation;
 } Gap;
 
+// What the scanner remembers from one token to the next.
 typedef struct {
     // How many tokens in a row have served error recovery. Tree-sitter takes an empty token during
     // recovery only if the scanner's state changes, and then prefers unwinding to skipping it.
     unsigned char unwinds;
+    // The last of those tokens was an UNWIND, so a PENALTY is due.
     bool offered_unwind;
-    // Between two LONG_GAPs.
+    // The scanner is between two LONG_GAPs.
     bool in_long_gap;
     // The `@` that is next has been found to have an operand after it.
     bool at_operator;
-    // Within a long run of attributes, which is read only once: whether an extern item ends it,
-    // and that item's indentation.
+    // The scanner is within a long run of attributes, which it reads ahead only once.
     bool in_long_run;
+    // An extern item ends that run, and has this indentation.
     bool item_follows;
     Indentation item;
 } State;
 
-enum { WORD_CAPACITY = 11, MAX_UNWINDS = 64, MAX_RESCANNED = 16 };
+enum {
+    // This holds the longest keyword that is looked for, one more letter, and a NUL.
+    WORD_CAPACITY = 11,
+    // Recovery gets at most this many empty tokens in a row, so that it cannot loop.
+    MAX_UNWINDS = 64,
+    // The scanner reads ahead over at most this many comments or attributes again and again.
+    MAX_RESCANNED = 16,
+};
 
 static inline void advance(TSLexer *lexer) { lexer->advance(lexer, false); }
 
@@ -166,8 +182,9 @@ static inline bool produce(TSLexer *lexer, enum Token token) {
     return true;
 }
 
-// Passes whitespace and comments. `skip` keeps them out of a token that has not begun.
-// The scanner runs again after each comment, so it passes them only if it must decide before them.
+// Passes whitespace, and also comments if `comments` is set. `skip` keeps them out of a token that
+// has not begun. The scanner runs again after each comment, so it passes comments only if it must
+// decide before them.
 static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
     Gap gap = {0};
     bool line_is_empty = false;
@@ -180,8 +197,10 @@ static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
             } else if (c == '\t') {
                 gap.indentation.tabs++;
             } else {
-                gap.blank_line |= line_is_empty && !(c == '\n' && previous == '\r');
-                gap.newline = line_is_empty = true;
+                bool ends_crlf = c == '\n' && previous == '\r';
+                if (line_is_empty && !ends_crlf) gap.blank_line = true;
+                gap.newline = true;
+                line_is_empty = true;
                 gap.indentation = (Indentation){0, 0};
             }
             lexer->advance(lexer, skip);
@@ -200,12 +219,13 @@ static Gap pass_gap(TSLexer *lexer, bool skip, bool comments) {
     }
 }
 
-// The top-level items of nearly all files stand so, and nothing else does.
+// Whether what follows `gap` is unindented and below a blank line. The top-level items of nearly all
+// files are, and nothing else is.
 static inline bool is_set_apart(Gap gap) {
     return gap.blank_line && !gap.indentation.tabs && !gap.indentation.spaces;
 }
 
-// Keeps the start of the word, which is longer than any keyword that is looked for.
+// Reads a word. Only its start is kept, which is still longer than any keyword that is looked for.
 static void read_word(TSLexer *lexer, char word[WORD_CAPACITY]) {
     unsigned length = 0;
     for (; is_word_char(lexer->lookahead); advance(lexer)) {
@@ -214,17 +234,21 @@ static void read_word(TSLexer *lexer, char word[WORD_CAPACITY]) {
     word[length] = '\0';
 }
 
-// `list` is words with a space between each two.
+// Whether `word` is in `list`, which is words with a space between each two.
 static bool is_listed(const char *word, const char *list) {
     for (;; list++) {
         const char *rest = word;
-        while (*rest && *rest == *list) rest++, list++;
-        if (!*rest && (!*list || *list == ' ')) return true;
-        while (*list && *list != ' ') list++;
-        if (!*list) return false;
+        while (*rest != '\0' && *rest == *list) {
+            rest++;
+            list++;
+        }
+        if (*rest == '\0' && (*list == '\0' || *list == ' ')) return true;
+        while (*list != '\0' && *list != ' ') list++;
+        if (*list == '\0') return false;
     }
 }
 
+// As classify, for a token that is a word.
 static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
     char word[WORD_CAPACITY];
     read_word(lexer, word);
@@ -244,6 +268,7 @@ static enum Next classify_word(TSLexer *lexer, const bool *valid, Gap gap) {
     return gap.any && is_listed(word, "for if let") ? BEGINS_STATEMENT : BEGINS_OPERAND;
 }
 
+// Says whether the token after `gap` goes on with the construct before it, or begins a new one.
 static enum Next classify(TSLexer *lexer, const bool *valid, Gap gap) {
     int32_t c = lexer->lookahead;
     if (is_letter(c)) return classify_word(lexer, valid, gap);
@@ -266,6 +291,7 @@ static enum Next classify(TSLexer *lexer, const bool *valid, Gap gap) {
     }
 }
 
+// Scans the `:` of `loop:name` or `block:name {`.
 static bool scan_label_colon(TSLexer *lexer, const bool *valid) {
     advance(lexer);
     lexer->mark_end(lexer);
@@ -276,19 +302,27 @@ static bool scan_label_colon(TSLexer *lexer, const bool *valid) {
     return lexer->lookahead == '{' && produce(lexer, BLOCK_LABEL_COLON);
 }
 
+// Passes what follows the opening quote of a string, through its closing quote.
+static void pass_rest_of_string(TSLexer *lexer) {
+    while (!lexer->eof(lexer)) {
+        int32_t c = lexer->lookahead;
+        advance(lexer);
+        if (c == '"') return;
+        if (c == '\\') advance(lexer);
+    }
+}
+
 // Passes a pair of brackets, in which a string may hold others.
 static void pass_brackets(TSLexer *lexer) {
     unsigned depth = 0;
     do {
         int32_t c = lexer->lookahead;
         advance(lexer);
-        depth += is_one_of(c, "([") - is_one_of(c, ")]");
-        for (bool quoted = c == '"'; quoted && !lexer->eof(lexer); advance(lexer)) {
-            if (lexer->lookahead == '\\') advance(lexer);
-            else quoted = lexer->lookahead != '"';
-        }
-        if (depth) pass_gap(lexer, false, true);
-    } while (depth && !lexer->eof(lexer));
+        if (is_one_of(c, "([")) depth++;
+        if (is_one_of(c, ")]")) depth--;
+        if (c == '"') pass_rest_of_string(lexer);
+        if (depth > 0) pass_gap(lexer, false, true);
+    } while (depth > 0 && !lexer->eof(lexer));
 }
 
 // Passes an attribute and the gap after it.
@@ -301,6 +335,7 @@ static Gap pass_attribute(TSLexer *lexer) {
     return pass_gap(lexer, false, true);
 }
 
+// Whether a `{` follows on this line, and so opens the members of an `impl`.
 // `impl Shape` may be a type, but no type has a `{` after it on a line that is set apart.
 static bool opens_members(TSLexer *lexer) {
     while (!is_one_of(lexer->lookahead, "{=;\r\n") && !lexer->eof(lexer)) advance(lexer);
@@ -326,12 +361,15 @@ static bool at_declaration(TSLexer *lexer, Gap gap, bool type_may_come) {
     if (after.newline || after.slash) return false;
     if (!is_letter(lexer->lookahead)) {
         bool is_generic = lexer->lookahead == '<' && !type_may_come && is_listed(word, "extend impl");
-        return is_generic || is_one_of(lexer->lookahead, is_listed(word, "pub") ? "@$" : "\"");
+        // `pub` comes before a sigil, and a word such as `use` or `extern` before a string.
+        const char *first_characters = is_listed(word, "pub") ? "@$" : "\"";
+        return is_generic || is_one_of(lexer->lookahead, first_characters);
     }
     read_word(lexer, word);
     return !is_listed(word, CONTINUING_WORDS) && !is_listed(word, CLAUSE_WORDS);
 }
 
+// Produces the next of the empty tokens that make the parser abandon an unfinished declaration.
 // Left to itself, the parser would read the next declarations as the rest of a half-typed one.
 static bool unwind(State *state, TSLexer *lexer, const bool *valid) {
     if (state->unwinds == MAX_UNWINDS) return false;
@@ -345,18 +383,20 @@ static bool unwind(State *state, TSLexer *lexer, const bool *valid) {
     return produce(lexer, recovering(valid) ? UNWIND : ERROR_RECOVERY);
 }
 
-// After an `@` that starts a line: whether its name is still to be typed.
+// Whether the `@` that was just read, at the start of a line, still waits for its name to be typed.
 static bool lacks_name(TSLexer *lexer) {
     Gap gap = pass_gap(lexer, false, true);
     return !gap.slash && (lexer->eof(lexer) || (gap.newline && at_declaration(lexer, gap, false)));
 }
 
-// `@name` begins a declaration at the start of a line, or after a `}` that may end an item.
+// Scans an `@`, or the end of the item before it. `@name` begins a declaration at the start of a
+// line, or after a `}` that may end an item. Elsewhere after an operand it is an operator.
 static bool scan_at(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
     advance(lexer);
     if (lexer->lookahead == '=') return false;
     bool is_named = is_letter(lexer->lookahead);
-    if (is_named && gap.newline && is_unfinished(valid) && (!valid[TARGET_SIGIL] || is_set_apart(gap))) {
+    bool is_test_target = valid[TARGET_SIGIL] && !is_set_apart(gap);
+    if (is_named && gap.newline && is_unfinished(valid) && !is_test_target) {
         return unwind(state, lexer, valid);
     }
     bool may_end_item =
@@ -364,17 +404,20 @@ static bool scan_at(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
     bool declares = is_named && (gap.newline || (may_end_item && after_brace(valid)));
     bool is_operator = after_operand(valid) && !declares;
     if (!is_operator && may_end_item) return produce(lexer, ITEM_END);
-    if (is_operator && may_end_item && gap.newline && !state->at_operator && (is_newline(lexer->lookahead) || lexer->eof(lexer))) {
-        // Having read past it, the scanner can give only an empty token, and must come again.
+    bool is_alone_on_line = gap.newline && (is_newline(lexer->lookahead) || lexer->eof(lexer));
+    if (is_operator && may_end_item && is_alone_on_line && !state->at_operator) {
+        // Having read past the `@`, the scanner can give only an empty token, and must come again.
         state->at_operator = !lacks_name(lexer);
         return produce(lexer, state->at_operator ? LONG_GAP : ITEM_END);
     }
     if (gap.comments || !(is_operator || valid[AT_SIGIL] || valid[TARGET_SIGIL])) return false;
     lexer->mark_end(lexer);
     state->at_operator = false;
-    return produce(lexer, is_operator ? AT_OPERATOR : valid[AT_SIGIL] ? AT_SIGIL : TARGET_SIGIL);
+    if (is_operator) return produce(lexer, AT_OPERATOR);
+    return produce(lexer, valid[AT_SIGIL] ? AT_SIGIL : TARGET_SIGIL);
 }
 
+// Scans the `|` of `pre(n > 0 | "message")`.
 static bool scan_message_bar(TSLexer *lexer) {
     advance(lexer);
     lexer->mark_end(lexer);
@@ -382,7 +425,7 @@ static bool scan_message_bar(TSLexer *lexer) {
     return lexer->lookahead == '"' && produce(lexer, MESSAGE_BAR);
 }
 
-// At any usual width of a tab.
+// Whether two indentations are equal at some usual width of a tab.
 static bool are_level(Indentation a, Indentation b) {
     for (int tab = 2; tab <= 8; tab++) {
         if (a.tabs * tab + a.spaces == b.tabs * tab + b.spaces) return true;
@@ -390,6 +433,7 @@ static bool are_level(Indentation a, Indentation b) {
     return false;
 }
 
+// Ends an extern item if the attributes that follow, indented by `own`, are not its own.
 // Attributes that start a line are the next extern item's if they share its line or its column.
 static bool scan_attributes_follow(State *state, TSLexer *lexer, Indentation own) {
     if (!state->in_long_run) {
@@ -409,6 +453,7 @@ static bool scan_attributes_follow(State *state, TSLexer *lexer, Indentation own
     return produce(lexer, ATTRIBUTES_FOLLOW);
 }
 
+// Scans a format specifier that fills with colons, such as the `::>4` of `{n::>4}`.
 static bool scan_colon_filled(TSLexer *lexer) {
     advance(lexer);
     if (lexer->lookahead != ':') return false;
@@ -426,6 +471,7 @@ static void pass_digits(TSLexer *lexer) {
     while (is_digit(lexer->lookahead) || lexer->lookahead == '_') advance(lexer);
 }
 
+// Scans the number of `9by` or `9uses`, in which the internal lexer would find a unit.
 static bool scan_number_before_keyword(TSLexer *lexer) {
     pass_digits(lexer);
     bool is_float = lexer->lookahead == '.';
@@ -441,7 +487,7 @@ static bool scan_number_before_keyword(TSLexer *lexer) {
     return is_listed(word, "by uses") && produce(lexer, is_float ? FLOAT : INTEGER);
 }
 
-// The token, if any, that is due before what follows `gap`.
+// Scans the token, if any, that is due before what follows `gap`.
 static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap gap) {
     if (gap.slash) return false;
     // Finding no token here, the parser would ask as if after an error, and take UNWIND without one.
@@ -485,7 +531,8 @@ static bool scan_after_gap(State *state, TSLexer *lexer, const bool *valid, Gap 
     return ends_item && produce(lexer, ITEM_END);
 }
 
-// Within the first of a run of comments that is set apart.
+// Whether a declaration follows this run of comments. The lexer is within the first comment, which
+// is set apart.
 static bool at_commented_declaration(TSLexer *lexer) {
     for (unsigned count = 0; count < MAX_RESCANNED; count++) {
         while (!is_newline(lexer->lookahead) && !lexer->eof(lexer)) advance(lexer);
@@ -497,6 +544,7 @@ static bool at_commented_declaration(TSLexer *lexer) {
     return false;
 }
 
+// Scans in the usual case: not at the start of a statement, in a long gap, or after an error.
 static bool scan(State *state, TSLexer *lexer, const bool *valid) {
     if (lexer->lookahead == ':' && (valid[LABEL_COLON] || valid[BLOCK_LABEL_COLON])) {
         return scan_label_colon(lexer, valid);
@@ -516,6 +564,7 @@ static bool scan(State *state, TSLexer *lexer, const bool *valid) {
     return state->in_long_gap && produce(lexer, LONG_GAP);
 }
 
+// Produces the second LONG_GAP, once the last comment of the run is behind.
 static bool scan_long_gap_end(State *state, TSLexer *lexer) {
     lexer->mark_end(lexer);
     if (pass_gap(lexer, true, false).slash && lexer->lookahead == '/') return false;
@@ -523,7 +572,8 @@ static bool scan_long_gap_end(State *state, TSLexer *lexer) {
     return produce(lexer, LONG_GAP);
 }
 
-// Where a statement may begin, or after an error.
+// Abandons an unclosed body at the next declaration or at the end of the file. This runs where a
+// statement may begin, and after an error.
 static bool scan_body_end(State *state, TSLexer *lexer, const bool *valid) {
     lexer->mark_end(lexer);
     Gap gap = pass_gap(lexer, true, false);
@@ -537,7 +587,10 @@ bool tree_sitter_ori_external_scanner_scan(void *payload, TSLexer *lexer, const 
     if (in_body(valid)) return scan_body_end(state, lexer, valid);
     if (!state->in_long_gap) {
         bool found = scan(state, lexer, valid);
-        if (lexer->result_symbol != ERROR_RECOVERY) state->unwinds = state->offered_unwind = 0;
+        if (lexer->result_symbol != ERROR_RECOVERY) {
+            state->unwinds = 0;
+            state->offered_unwind = false;
+        }
         return found;
     }
     // Inside a doc comment the scanner runs too, but has nothing to decide.
