@@ -48,6 +48,8 @@ fn a_typo_that_looks_like_a_habit_gets_a_plain_message() {
     let in_body = |statement| format!("@f () -> int = {{\n    {statement}\n    0\n}}\n");
     for (source, message) in [
         (in_body("let a = xs[];"), "expected an expression, found `]`"),
+        (in_body("let a = xs[]"), "expected an expression, found `]`"),
+        (in_body("xs[].len();"), "expected an expression, found `]`"),
         (in_body("let r if a then 1 else 2;"), "expected `=`, found `if`"),
         (in_body("f(a if b then 1 else 2);"), "expected `,`, found `if`"),
         (in_body("f(old: a, new b);"), "expected `,`, found `b`"),

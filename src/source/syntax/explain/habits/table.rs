@@ -14,8 +14,8 @@ const fn habit(signs: &'static [Sign], advice: &'static str) -> Habit {
 /// Of two habits that explain an error equally well, the earlier is named.
 ///
 /// A translation is only for the parser, so it is any Ori that fits in the same places and no
-/// others. For instance `!` fits only before a value, `impl` only before a type, and
-/// `[T, max 1]` is only a type. A `//` leaves out the rest of the line.
+/// others. For instance `!` fits only before a value, and `impl` only before a type. A `//` leaves
+/// out the rest of the line.
 pub(super) const HABITS: &[Habit] = &[
     habit(&[Replace("return", "break")], NO_RETURN),
     // Functions
@@ -124,8 +124,8 @@ pub(super) const HABITS: &[Habit] = &[
     habit(&[Replace("*", "!"), NoSpace, Name], NO_POINTERS),
     habit(&[Replace("*", "impl"), NoSpace, Name], NO_POINTERS),
     // The names of types
-    habit(&[Insert("["), Name, NoSpace, Replace("[]", ", max 1]")], LIST_TYPE),
-    habit(&[Insert("["), Name, NoSpace, Replace("?", ", max 1]")], OPTION),
+    habit(&[Insert("(impl "), Name, NoSpace, Replace("[]", ")")], LIST_TYPE),
+    habit(&[Insert("(impl "), Name, NoSpace, Replace("?", ")")], OPTION),
     habit(&[Name, NoSpace, Replace("?:", ":")], OPTION),
     habit(&[Replace("| None", "")], OPTION),
     habit(&[Replace("| null", "")], OPTION),
