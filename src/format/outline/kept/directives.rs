@@ -243,7 +243,8 @@ impl<'t> Reader<'_, 't> {
         }
     }
 
-    fn finish(&mut self, Open { mut range, first, .. }: Open<'t>) {
+    fn finish(&mut self, Open { list, mut range, first }: Open<'t>) {
+        range.list = list.map(|list| list.start_byte());
         range.is_only_comments = first.is_none_or(|item| item.start_byte() >= range.bytes.end);
         self.kept.ranges.push(range);
     }

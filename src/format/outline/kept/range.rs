@@ -20,8 +20,8 @@ use crate::source::{
 #[derive(Clone, Debug, Default)]
 pub(crate) struct KeptRange {
     pub bytes: Range<usize>,
-    /// If it is a row of items before an end-of-line directive, this is where their list starts.
-    /// It is `None` for top-level items.
+    /// Where the list of its items starts, or `None` for top-level items. It is set for the ranges
+    /// that can end a line, since only rows of one list are joined.
     pub(super) list: Option<usize>,
     /// If it starts with a `fmt: off`, this is where that comment ends.
     pub(super) opening_end: Option<usize>,
