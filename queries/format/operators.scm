@@ -112,7 +112,7 @@
 ; Point.new(..), geom.Point.new(..) and Pair<int>.new(..) belong to the receiver.
 (
   [receiver: [(field_expression) (identifier) (path_expression)]] @append_empty_scoped_softline
-  (#match? @append_empty_scoped_softline "(^|[\t-\r .:])[A-Z][0-9A-Za-z_]*$")
+  (#match? @append_empty_scoped_softline "(^|[.:])[\t-\r ]*[A-Z][0-9A-Za-z_]*$")
   (#scope_id! "hint receiver")
 )
 ([receiver: (generic_type)] @append_empty_scoped_softline (#scope_id! "hint receiver"))
