@@ -22,6 +22,16 @@ const WORD_LISTS = require('./words.js');
 const without = unwanted => query =>
   query.split(/^(?=[([;"a-z])/m).filter(pattern => !unwanted.test(pattern)).join('');
 
+/** Drops the captures of `locals.scm` that only the language server reads. */
+const WITHOUT_SERVER_CAPTURES = {
+  'definition.generic': '',
+  'definition.if_bound': '',
+  'definition.pattern': '',
+  'definition.value': '',
+  'reference.module': '',
+  'reference.original': '',
+};
+
 /** @type {Record<string, Record<string, Target>>} */
 const EDITORS = {
   'neovim/queries/ori': {
@@ -31,9 +41,9 @@ const EDITORS = {
     // Neovim 0.7 knows the language by the shorter key.
     injections: { edit: query => query.replace('(#set!', '(#set! language "ori")\n  (#set!') },
     locals: {
-      edit: query => without(/@reference\.owner|^; (`@ref|A member)/)(query)
+      edit: query => without(/^\(parameter .* rhs:|^; `@ref/)(query)
         .replace(/\(#set! local\.hoisted "\w+"\)/g, '(#set! local.definition.scope "global")'),
-      rename: { 'definition.value': '', 'reference.module': '', 'reference.original': '' },
+      rename: WITHOUT_SERVER_CAPTURES,
     },
     textobjects: {},
   },
@@ -59,10 +69,10 @@ const EDITORS = {
     // Helix takes a definition's highlight from the end of its capture's name, and needs one.
     locals: {
       // So it is given only variables.
-      edit: query => without(/\.(hoisted|owner)|^; (Names of|`@ref|A member)|^\((type|const)_parameter|^\(capability_b/)(query)
+      edit: query => without(/\.hoisted|^; (Names of|`@ref)|^\((type|const)_parameter|^\(parameter .* rhs:/)(query)
         .replace('[(identifier) (self)] @local.definition', '(identifier) @local.definition')
         .replace(/^\(.*parameter.*\n?.*/gm, pattern => pattern.replaceAll('@local.definition', '$&.variable.parameter')),
-      rename: { 'local.definition': 'local.definition.variable', 'definition.value': '' },
+      rename: { 'local.definition': 'local.definition.variable', ...WITHOUT_SERVER_CAPTURES },
     },
     tags: { edit: query => without(/\]\+ @doc/)(query).replaceAll(/\[\(comment\).* @doc\n +\. /g, '') },
   },

@@ -49,18 +49,18 @@
 ((use_declaration path: (_) @reference.module alias: (_) @local.definition)
   (#set! local.hoisted "module"))
 
-; Parameters
+; Parameters. One binds even if it is capitalised, and its default value does not see it.
 
-(parameter pattern: [(identifier) (self)] @local.definition
-  (#match? @local.definition "^[a-z_]"))
+(parameter pattern: [(identifier) (self)] @local.definition)
+(parameter pattern: (_) @definition.pattern rhs: (_) @definition.value)
 (extern_parameter name: (identifier) @local.definition)
 (lambda parameter: (identifier) @local.definition)
 (typed_lambda parameter: (identifier) @local.definition)
-(const_parameter name: (identifier) @local.definition)
-(type_parameter name: (type_identifier) @local.definition)
+(const_parameter name: (identifier) @local.definition @definition.generic)
+(type_parameter name: (type_identifier) @local.definition @definition.generic)
 
 ; Bindings. In `let x = x + 1` the value still sees the earlier `x`. The server takes that to hold for
-; a pattern of any depth.
+; a pattern of any depth, in which every name binds, even a capitalised one.
 
 (_
   binding: [
@@ -68,10 +68,8 @@
     (immutable_binding name: (_) @local.definition)
     (tuple_pattern [(identifier) @local.definition (immutable_binding name: (_) @local.definition)])
     (_)
-  ]
+  ] @definition.pattern
   [iterable: (_) rhs: (_)] @definition.value)
-
-(capability_binding name: (type_identifier) @local.definition rhs: (_) @definition.value)
 
 ; The rest of the names in patterns, where a capitalised one is a variant.
 ([
@@ -118,6 +116,9 @@
 (qualified_name path: (identifier) @local.reference)
 (generic_type type: [(identifier) (type_identifier)] @local.reference)
 
+((_pattern/identifier) @local.reference @definition.if_bound
+  (#match? @local.reference "^[A-Z]"))
+
 ; Constants in types and patterns are not operands.
 [
   default: (constant name: (_) @local.reference)
@@ -133,7 +134,6 @@
 ]
 
 ([
-  (_pattern/identifier) @local.reference
   left: (identifier) @local.reference
   right: (identifier) @local.reference
   (_type/type_identifier) @local.reference
@@ -143,24 +143,7 @@
   type: (type_identifier) @local.reference
   (bounded_type (type_identifier) @local.reference)
   (capability name: (type_identifier) @local.reference)
+  (capability_binding name: (type_identifier) @local.reference)
   (trait_list (type_identifier) @local.reference)
 ]
   (#match? @local.reference "^[A-Z]"))
-
-; A member can be found only where its owner is `self`, a type or a module.
-
-(method_call receiver: [(identifier) (self)] @reference.owner method: (_) @reference.member)
-(field_expression
-  object: [(identifier) (self)] @reference.owner
-  field: [(identifier) @reference.member (constant name: (_) @reference.member)])
-(qualified_name path: (identifier) @reference.owner name: (_) @reference.member)
-(qualified_type path: (type_identifier) @reference.owner name: (_) @reference.member)
-(struct_expression
-  type: (type_identifier) @reference.owner
-  (field_initializers (field_initializer name: (_) @reference.member value: (_))))
-(struct_pattern
-  type: (type_identifier) @reference.owner
-  (field_patterns (field_pattern name: (_) @reference.member pattern: (_))))
-(configured_trait
-  trait: (type_identifier) @reference.owner
-  (arguments (constant_argument name: (_) @reference.member)))

@@ -41,6 +41,7 @@ fn every_editor_pattern_matches_an_input() {
         LOCALS_QUERY,
         TAGS_QUERY,
         TEXTOBJECTS_QUERY,
+        include_str!("../queries/ide/uses.scm"),
     ];
     assert_eq!(queries.into_iter().flat_map(unmatched_patterns).collect::<Vec<_>>(), [""; 0]);
 }

@@ -1,11 +1,40 @@
-//! What editors need. Nothing here touches files, threads or a clock.
+//! What an editor asks, one module to a question. The answers are byte ranges and types of this
+//! layer's own: it knows no protocol, thread or clock, and reads files only through `Files`.
 
 mod buffer;
 pub(crate) mod diagnosis;
 pub mod highlight;
+pub(crate) mod names;
 mod range;
-pub(crate) mod scopes;
 mod typing;
+
+#[cfg(feature = "server")]
+pub(crate) mod colours;
+#[cfg(feature = "server")]
+pub(crate) mod completion;
+#[cfg(feature = "server")]
+pub(crate) mod definition;
+#[cfg(feature = "server")]
+pub(crate) mod folding;
+#[cfg(feature = "server")]
+pub(crate) mod hover;
+#[cfg(feature = "server")]
+pub(crate) mod import_warnings;
+#[cfg(feature = "server")]
+pub(crate) mod references;
+#[cfg(feature = "server")]
+pub(crate) mod selection;
+#[cfg(feature = "server")]
+pub(crate) mod symbols;
+
+// What several questions share.
+#[cfg(feature = "server")]
+mod doc_comment;
+#[cfg(feature = "server")]
+mod search;
+
+#[cfg(all(test, feature = "server"))]
+mod tests;
 
 pub(crate) mod api {
     pub use super::{buffer::Buffer, format_range, highlight, range::RangeFormatted};
@@ -40,4 +69,18 @@ pub fn format_range(
     options: &Options,
 ) -> Result<Vec<Edit>, Error> {
     Ok(Buffer::new(source.to_owned()).format_range(range, options)?.edits)
+}
+
+/// Code with one space for each gap between its tokens, and so without comments or line breaks.
+#[cfg(feature = "server")]
+fn on_one_line(code: &str) -> String {
+    let (mut line, mut last_end) = (String::new(), 0);
+    for token in crate::source::syntax::lexemes(code) {
+        if token.start > last_end && !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(&code[last_end.max(token.start)..token.end]);
+        last_end = token.end;
+    }
+    line
 }

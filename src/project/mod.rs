@@ -5,6 +5,7 @@
 
 mod git;
 mod ignores;
+mod listing;
 mod settings;
 
 use std::{
@@ -14,6 +15,8 @@ use std::{
 };
 
 pub use ignores::{Ignores, Rules};
+pub(crate) use listing::{Listing, ori_files};
+pub(crate) use settings::compat_edit;
 pub use settings::{
     COMPAT_LINE, KEEP_LINE, LineEnding, PROJECT_FILE, ProjectError, ProjectFiles, Settings,
 };

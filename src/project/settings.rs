@@ -11,7 +11,7 @@ use std::{
 use toml::de::{DeTable, DeValue};
 
 use super::Files;
-use crate::{Error, Options, Position, decode, with_line_ends_of};
+use crate::{Edit, Error, Options, Position, decode, with_line_ends_of};
 
 /// The name of the project file.
 pub const PROJECT_FILE: &str = ".orifmt.toml";
@@ -183,6 +183,19 @@ fn parse(bytes: &[u8]) -> Result<Settings, String> {
         }
     }
     Ok(settings)
+}
+
+/// The edit that makes the text of a project file say `compat = true`. It keeps all else as it is.
+pub(crate) fn compat_edit(text: &str) -> Edit {
+    let table = DeTable::parse(text).ok();
+    match table.as_ref().and_then(|table| table.get_ref().get("compat")) {
+        Some(value) => Edit { range: value.span(), text: "true".into() },
+        None => {
+            let ends_last_line = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
+            let line = format!("{ends_last_line}{COMPAT_LINE}\n");
+            Edit { range: text.len()..text.len(), text: with_line_ends_of(text, &line).into() }
+        }
+    }
 }
 
 fn describe<'t>(value: &DeValue<'_>, written: &'t str) -> &'t str {

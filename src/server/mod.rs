@@ -9,26 +9,19 @@
 //! ```
 
 mod client;
-mod completion;
-mod declarations;
+mod convert;
 mod diagnostics;
 mod document;
-mod folding;
-mod hover;
-mod locals;
+mod lines;
 mod messages;
-mod modules;
-mod names;
-mod navigation;
 mod notifications;
-mod positions;
 mod requests;
-mod selection;
-mod semantic_tokens;
 mod settings;
+mod state;
+mod uri;
 
 use std::{
-    collections::{BTreeMap, VecDeque},
+    collections::VecDeque,
     panic::{AssertUnwindSafe, catch_unwind},
 };
 
@@ -42,8 +35,9 @@ use serde_json::Value;
 use crate::project::{Files, Settings};
 use client::Client;
 use document::Document;
-use messages::{Answer, Incoming, Outbox, Refusal};
+use messages::{Failure, Incoming, Outbox, to_json};
 use settings::Configuration;
+use state::State;
 
 /// Up to this size a document's diagnostics are sent before any later answer. A larger one's wait
 /// until there is nothing else to do.
@@ -57,10 +51,7 @@ const QUICK_TO_DIAGNOSE: usize = 16 << 10;
 pub struct Server {
     phase: Phase,
     has_exited: bool,
-    client: Client,
-    configuration: Configuration,
-    /// By URI, which is never parsed.
-    documents: BTreeMap<String, Document>,
+    state: State,
     inbox: VecDeque<Incoming>,
     /// Requests for semantic tokens, which wait until the inbox is empty.
     deferred: VecDeque<Deferred>,
@@ -86,9 +77,7 @@ impl Server {
         Self {
             phase: Phase::Starting,
             has_exited: false,
-            client: Client::default(),
-            configuration: Configuration::new(startup, files),
-            documents: BTreeMap::new(),
+            state: State::new(Configuration::new(startup, files)),
             inbox: VecDeque::new(),
             deferred: VecDeque::new(),
             outbox: Outbox::default(),
@@ -124,7 +113,10 @@ impl Server {
             self.dispatch(incoming);
         } else if let Some(Deferred { request, earlier }) = self.deferred.pop_front() {
             self.answer(request, earlier);
-        } else if !self.diagnose(usize::MAX) && self.outbox.is_empty() {
+        } else if !self.diagnose(usize::MAX)
+            && !self.check_stale_imports()
+            && self.outbox.is_empty()
+        {
             return None;
         }
         Some(self.outbox.take())
@@ -147,13 +139,13 @@ impl Server {
             .retain(|it| !matches!(it, Incoming::Message(Message::Request(it)) if it.id == *id));
         self.deferred.retain(|deferred| deferred.request.id != *id);
         if self.inbox.len() + self.deferred.len() < before {
-            self.outbox.respond(id, Err(Refusal(ErrorCode::RequestCanceled, "cancelled".into())));
+            self.outbox.respond(id, Err(Failure::new(ErrorCode::RequestCanceled, "cancelled")));
         }
     }
 
     fn dispatch(&mut self, incoming: Incoming) {
         match incoming {
-            Incoming::Malformed(id, refusal) => self.outbox.respond(&id, Err(refusal)),
+            Incoming::Malformed { id, failure } => self.outbox.respond(&id, Err(failure)),
             Incoming::Message(Message::Request(request)) => match request.method.as_str() {
                 request::SemanticTokensFullRequest::METHOD => {
                     self.deferred.push_back(Deferred { request, earlier: None })
@@ -171,9 +163,10 @@ impl Server {
                 if method == notification::Exit::METHOD {
                     self.has_exited = true;
                 } else if self.phase == Phase::Running
-                    && let Err(Refusal(_, cause)) = guarded(|| self.notification(&method, params))
+                    && let Err(Failure { message, .. }) =
+                        guarded(|| self.notification(&method, params))
                 {
-                    self.outbox.warn(&format!("{method}: {cause}"));
+                    self.outbox.warn(&format!("{method}: {message}"));
                 }
             }
             Incoming::Message(Message::Response(response)) => self.configuration_arrived(response),
@@ -182,25 +175,30 @@ impl Server {
 
     fn answer(&mut self, Request { id, method, params }: Request, earlier: Option<Document>) {
         while self.diagnose(QUICK_TO_DIAGNOSE) {}
-        let result = guarded(|| self.request(&method, params, earlier));
+        // An overtaken document stands in for the current one while its request is answered.
+        let overtaken = earlier.map(|document| {
+            let uri = document.uri.clone();
+            (self.state.documents.insert(uri.clone(), document), uri)
+        });
+        let result = guarded(|| self.request(&method, params));
+        match overtaken {
+            Some((Some(current), uri)) => drop(self.state.documents.insert(uri, current)),
+            Some((None, uri)) => drop(self.state.documents.remove(&uri)),
+            None => {}
+        }
         self.outbox.respond(&id, result);
         // Nothing but the answer to `initialize` may come before it.
-        self.configuration.complaints().for_each(|complaint| self.outbox.warn(&complaint));
+        self.state.configuration.complaints().for_each(|complaint| self.outbox.warn(&complaint));
     }
 
-    fn request(
-        &mut self,
-        method: &str,
-        params: Value,
-        earlier: Option<Document>,
-    ) -> Result<Answer, Refusal> {
-        let refuse = |code, why: &str| Err(Refusal(code, why.into()));
+    fn request(&mut self, method: &str, params: Value) -> Result<Value, Failure> {
+        let refuse = |code, why: &str| Err(Failure::new(code, why));
         match (self.phase, method) {
             (Phase::Starting, request::Initialize::METHOD) => {
-                self.client = Client::of(&params["capabilities"]);
-                self.configuration.initialize(&params);
+                self.state.client = Client::of(&params["capabilities"]);
+                self.state.configuration.initialize(&params);
                 self.phase = Phase::Running;
-                Ok(Answer::of(requests::capabilities()))
+                Ok(to_json(requests::capabilities()))
             }
             (Phase::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "not initialized"),
             (Phase::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "already shut down"),
@@ -209,31 +207,36 @@ impl Server {
             }
             (_, request::Shutdown::METHOD) => {
                 self.phase = Phase::ShutDown;
-                Ok(Answer::of(Value::Null))
+                Ok(Value::Null)
             }
-            _ => self.document_request(method, params, earlier),
+            _ => requests::answer(&self.state, method, params),
         }
     }
 
-    /// One step towards the diagnostics of a document of at most `size` bytes, if one is due.
+    /// Does one step towards the diagnostics of a document of at most `size` bytes. Returns whether
+    /// any were due.
     fn diagnose(&mut self, size: usize) -> bool {
-        let mut documents = self.documents.iter_mut();
-        let due =
-            documents.find(|(_, it)| it.diagnosis.is_some() && it.buffer.text().len() <= size);
-        let Some((uri, document)) = due else { return false };
-        let Self { client, configuration, outbox, .. } = self;
-        let published = guarded(|| Ok(diagnostics::advance(document, uri, client, configuration)));
-        match published {
-            Ok(Some(params)) => outbox.notify(notification::PublishDiagnostics::METHOD, params),
+        let is_due =
+            |it: &&Document| it.diagnostics.is_due() && it.buffer.borrow().text().len() <= size;
+        let due = self.state.documents.values().find(is_due);
+        let Some(uri) = due.map(|document| document.uri.clone()) else { return false };
+        match guarded(|| Ok(self.state.advance_diagnosis(&uri))) {
+            Ok(Some(params)) => self.outbox.notify::<notification::PublishDiagnostics>(params),
             Ok(None) => {}
-            Err(Refusal(_, cause)) => outbox.warn(&cause),
+            Err(Failure { message, .. }) => self.outbox.warn(&message),
         }
         true
+    }
+
+    /// Returns whether a document's imports had to be checked again.
+    fn check_stale_imports(&mut self) -> bool {
+        self.phase == Phase::Running
+            && guarded(|| Ok(self.state.check_stale_imports())).unwrap_or(true)
     }
 }
 
 /// A bug in one handler costs one answer, not the server.
-fn guarded<T>(handle: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+fn guarded<T>(handle: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     catch_unwind(AssertUnwindSafe(handle))
-        .unwrap_or_else(|_| Err(Refusal(ErrorCode::InternalError, "the server panicked".into())))
+        .unwrap_or_else(|_| Err(Failure::new(ErrorCode::InternalError, "the server panicked")))
 }

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use lsp_server::RequestId;
-use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use crate::project::{Files, Ignores, ProjectError, ProjectFiles, Rules, Settings};
+use super::uri::path_of;
+use crate::project::{Files, Ignores, PROJECT_FILE, ProjectError, ProjectFiles, Rules, Settings};
 
 /// Where an editor may keep the settings, if not at the top level.
 pub const SECTIONS: [&str; 2] = ["ori-ts-fmt", "ori"];
@@ -15,8 +15,9 @@ pub struct Configuration {
     startup: Settings,
     editor: Settings,
     pub files: Box<dyn Files>,
-    /// Its project file serves documents that are not files.
-    root: Option<PathBuf>,
+    /// The folders that the editor has open. The first one's project file serves documents that are
+    /// not files.
+    pub folders: Vec<PathBuf>,
     complaints: Vec<String>,
     /// The last request for the editor's settings, until it is answered.
     pub awaited: Option<RequestId>,
@@ -28,20 +29,29 @@ impl Configuration {
             startup,
             editor: Settings::default(),
             files,
-            root: None,
+            folders: Vec::new(),
             complaints: Vec::new(),
             awaited: None,
         }
     }
 
     pub fn initialize(&mut self, params: &Value) {
-        let root = params["workspaceFolders"][0]["uri"].as_str().or(params["rootUri"].as_str());
-        self.root = root.and_then(path_of);
+        self.folders = paths_of_folders(&params["workspaceFolders"]).collect();
+        if self.folders.is_empty() {
+            self.folders.extend(params["rootUri"].as_str().and_then(path_of));
+        }
         let options = &params["initializationOptions"];
         self.apply(options);
         if SECTIONS.iter().all(|&section| options[section].is_null()) {
             self.complain_of_unknown_keys(options);
         }
+    }
+
+    /// `event` lists the folders that the editor has added and removed.
+    pub fn change_folders(&mut self, event: &Value) {
+        let removed: Vec<PathBuf> = paths_of_folders(&event["removed"]).collect();
+        self.folders.retain(|folder| !removed.contains(folder));
+        self.folders.extend(paths_of_folders(&event["added"]));
     }
 
     /// A setting that is absent or invalid keeps its value, and `null` withdraws it.
@@ -80,19 +90,17 @@ impl Configuration {
         std::mem::take(&mut self.complaints).into_iter()
     }
 
-    /// `None` if the document is not to be formatted. The files are read anew each time, so no
+    /// There are none if the document is not to be formatted. The files are read anew each time, so no
     /// client has to watch them.
     pub fn settings_for(&self, uri: &str) -> Result<Option<Settings>, ProjectError> {
         let files = &*self.files;
-        // A host may resolve only what exists, and a new file does not yet.
-        let located = |path: PathBuf| Some(files.resolve(path.parent()?).join(path.file_name()?));
-        let path = path_of(uri).and_then(located).map(|path| files.resolve(&path));
+        let path = self.real_path_of(uri);
         if let Some(path) = &path
             && Ignores::new(files, Rules::Own).excludes(path, false, path)
         {
             return Ok(None);
         }
-        let directory = path.as_deref().and_then(Path::parent).or(self.root.as_deref());
+        let directory = self.directory_of(path.as_deref());
         let settings =
             match directory.map_or(Ok(None), |it| ProjectFiles::new(files).settings(it))? {
                 Some(project) => self.startup.or(project).or(self.editor),
@@ -108,16 +116,34 @@ impl Configuration {
     pub fn warnings_for(&self, uri: &str) -> Result<bool, ProjectError> {
         Ok(self.settings_for(uri)?.is_some_and(|settings| !settings.options().compat))
     }
+
+    /// The project file in which `compat = true` would reach a document: the nearest one, or else a
+    /// new one at the top of its project. There is none if a flag would win over it.
+    pub fn project_file_for_compat(&self, uri: &str) -> Option<PathBuf> {
+        let (given, real) = (path_of(uri), self.real_path_of(uri));
+        let holder_of = |path: &Option<PathBuf>, name: &str| {
+            let mut above = self.directory_of(path.as_deref())?.ancestors();
+            above.find(|it| self.files.exists(&it.join(name))).map(Path::to_owned)
+        };
+        let directory =
+            self.directory_of(given.as_deref()).filter(|_| self.startup.compat.is_none())?;
+        let folder = self.folders.iter().filter(|it| directory.starts_with(it)).min().cloned();
+        let top = holder_of(&real, PROJECT_FILE).or(folder).or_else(|| holder_of(&given, ".git"));
+        Some(top.as_deref().unwrap_or(directory).join(PROJECT_FILE))
+    }
+
+    fn real_path_of(&self, uri: &str) -> Option<PathBuf> {
+        // A host may resolve only what exists, and a new file does not yet.
+        let path = path_of(uri)?;
+        Some(self.files.resolve(&self.files.resolve(path.parent()?).join(path.file_name()?)))
+    }
+
+    /// Where the search for the project file of a document starts. `path` is the document's.
+    fn directory_of<'p>(&'p self, path: Option<&'p Path>) -> Option<&'p Path> {
+        path.and_then(Path::parent).or(self.folders.first().map(PathBuf::as_path))
+    }
 }
 
-/// Editors differ in what they escape, so this is as lenient as can be.
-pub fn path_of(uri: &str) -> Option<PathBuf> {
-    let rest = uri.strip_prefix("file:")?.split(['?', '#']).next()?;
-    let rest = rest.strip_prefix("//localhost").unwrap_or(rest);
-    let path = percent_decode_str(
-        rest.strip_prefix("//").filter(|it| it.starts_with('/')).unwrap_or(rest),
-    );
-    let path = path.decode_utf8().ok()?;
-    let has_drive = cfg!(windows) && path.as_bytes().get(2) == Some(&b':');
-    path.starts_with('/').then(|| PathBuf::from(&path[usize::from(has_drive)..]))
+fn paths_of_folders(folders: &Value) -> impl Iterator<Item = PathBuf> {
+    folders.as_array().into_iter().flatten().filter_map(|folder| path_of(folder["uri"].as_str()?))
 }

@@ -1,194 +1,183 @@
-//! Definitions, references, completion and selection.
+//! The questions about names in a project on the disk, as the protocol carries them. What the answers
+//! are is tested in `src/ide/tests`.
+
+use std::fs;
+
+use tempfile::TempDir;
 
 use crate::*;
 
-/// `‸` is the cursor, and `«»` stand around each name that is expected.
-struct Marked {
-    text: String,
-    cursor: Value,
-    ranges: Vec<Value>,
+const LIDS: &str =
+    "// Tight.\n// * turns: How often.\npub @seal (turns: int) -> str = \"é\" + turns;\n";
+const MAIN: &str = "use \"../my jars\" { seal as shut };\nshut(turns: 1)";
+
+struct Project {
+    root: TempDir,
+    client: Client,
 }
 
-fn marked(source: &str) -> Marked {
-    let (mut text, mut cursor, mut ranges, mut start) =
-        (String::new(), Value::Null, Vec::new(), (0, 0));
-    for character in source.chars() {
-        let here =
-            (text.matches('\n').count() as u64, text.rsplit('\n').next().unwrap().len() as u64);
-        match character {
-            '‸' => cursor = position(here),
-            '«' => start = here,
-            '»' => ranges.push(range(start, here)),
-            _ => text.push(character),
-        }
-    }
-    Marked { text, cursor, ranges }
-}
-
-fn assert_all_give(method: &str, sources: &[&str]) {
-    let (mut client, _) = Client::initialized(Value::Null);
-    let wrong = sources.iter().filter_map(|source| {
-        let Marked { text, cursor, ranges } = marked(source);
-        client.open(&text);
-        let found = client.ask(method, json!({ "position": cursor }));
-        let given: Vec<_> =
-            found.as_array().into_iter().flatten().map(|it| it["range"].clone()).collect();
-        (given != ranges).then(|| format!("{source}\ngives {}\n", json!(given)))
-    });
-    let wrong: String = wrong.collect();
-    assert!(wrong.is_empty(), "{wrong}");
-}
-
-#[test]
-fn a_local_is_found_with_shadowing() {
-    assert_all_give(
-        "definition",
-        &[
-            "@f («x»: int) -> int = { let x = ‸x + 1; x }",
-            "@f (x: int) -> int = { let «x» = x + 1; { let x = 2 }; x‸ }",
-            "@f («xs»: [T]) -> T = for xs in ‸xs yield xs;",
-            "@f («it»: I) -> T = { let { a: [(b, $it)] } = ‸it.next(); it }",
-            "@f («x»: int) -> P = g(‸x:);",
-            "@f () -> P = { let $«x» = 1; P { ‸x } }",
-            "@f () -> int = { let $«k» = 1; `{‸$k}` }",
-            "@f (x: int) -> M = { ‸x: 2 }",
-            "@f (x: int) -> int = g(‸x: 2).x;",
-            "@f () -> int = match a { B(«n») | C(_, «n») -> ‸n, D(n) -> n }",
-            "@f () -> F = x -> «x» -> ‸x;",
-            "@f<«T», $N: int> (a: [‸T, max N]) -> T = a;",
-            "@f<$«N»: int> (a: Grid<‸$N + 1>) -> T = a;",
-            "@f (str: ‸str) -> str = str;",
-            "@f () -> T = with «Http» = mock in ‸Http.get();",
-            "let «a» = 1;\n@f (a: int) -> int = a;\nlet b = ‸a;",
-            "@f («n»: int) -> int = {\n    if g(‸n\n\n@n () -> int = 1;",
-        ],
-    );
-}
-
-#[test]
-fn so_is_what_the_file_declares() {
-    assert_all_give(
-        "definition",
-        &[
-            "@f () -> int = ‸g();\n@«g» (0) -> int = 1;\n@«g» (n: int) -> int = n;",
-            "@t tests ‸@g () -> void = {}\n@«g» () -> int = 1;",
-            "@f () -> int = 1 |> ‸g<int>();\nextern \"c\" { @«g» () -> int }",
-            "@f () -> int = ‸$TOP;\nlet $«TOP» = 1;",
-            "@f (a: ‸Jar) -> T = Jar(1);\ntype «Jar» = Jar(size: int) | Box;",
-            "@f (a: Jar) -> T = match a { ‸Jar(n) -> n }\ntype Jar = «Jar»(size: int) | Box;",
-            "@f () -> T = match a { ‸Box -> 1 }\ntype Jar = Lid | «Box»;",
-            "use std.io { read as «get» };\n@f () -> T = ‸get();",
-            "type Jar = Lid | «Box»;\n@f () -> T = Jar.‸Box;",
-            "type Jar = { «size»: int }\nimpl Jar { @size (self) -> int = self.‸size; }",
-            "impl Jar { @«new» () -> Jar = j; }\nimpl Box { @new () -> Box = Jar.‸new(); }",
-            "impl Jar { @open (self) -> Jar = self; }\n@f (door: Door) -> T = door.‸open();",
-            "type Jar = int;\n@f (a: other.‸Jar) -> T = a;",
-            "@g () -> int = 1; // ‸g",
-        ],
-    );
-}
-
-#[test]
-fn references_and_highlights() {
-    for method in ["references", "documentHighlight"] {
-        assert_all_give(
-            method,
-            &[
-                "@f («‸n»: int) -> str = { let m = «n»; «n» = g(«n»:, n: 1); let n = `{«n»} n`; n }",
-                "@a () -> int = «g»(g -> g);\n@«g» () -> int = «‸g»().g;\n@t tests @«g» () -> void = {}",
-                "type «‸Jar» = Jar(n: int) | Lid;\nimpl «Jar» { @f () -> [«Jar»] = [Jar(n: 1)]; }",
-            ],
+impl Project {
+    fn new(capabilities: Value) -> Self {
+        let mut project = Self { root: TempDir::new().unwrap(), client: Client::start() };
+        project.write("my jars/mod.ori", "pub use \"../lids\" { seal };");
+        project.write("lids.ori", LIDS);
+        let folders = json!([{ "uri": project.uri(""), "name": "project" }]);
+        project.client.request(
+            "initialize",
+            json!({ "capabilities": capabilities, "workspaceFolders": folders }),
         );
+        project
     }
-    let mut client = client_with("@f (n: int) -> int = n;");
-    let params =
-        json!({ "position": position((0, 4)), "context": { "includeDeclaration": false } });
+
+    fn write(&self, name: &str, text: &str) {
+        let path = self.root.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    fn uri(&self, name: &str) -> String {
+        let root = self.root.path().to_str().unwrap().replace('\\', "/").replace(' ', "%20");
+        format!("file:///{}/{}", root.trim_start_matches('/'), name.replace(' ', "%20"))
+    }
+
+    /// Returns the diagnostics.
+    fn open(&mut self, name: &str, text: &str) -> Value {
+        self.client.uri = self.uri(name);
+        self.client.open(text)
+    }
+
+    fn ask(&mut self, method: &str, at: (u64, u64)) -> Value {
+        self.client.ask(method, json!({ "position": position(at), "newName": "count" }))
+    }
+
+    fn location(&self, name: &str, line: u64, columns: std::ops::Range<u64>) -> Value {
+        json!({ "uri": self.uri(name), "range": range((line, columns.start), (line, columns.end)) })
+    }
+}
+
+#[test]
+fn a_definition_is_found_in_a_saved_or_an_unsaved_file() {
+    let mut project = Project::new(json!({}));
+    assert_eq!(project.open("src/main.ori", MAIN), json!([]));
+    assert_eq!(project.ask("definition", (1, 0)), json!([project.location("lids.ori", 2, 5..9)]));
     assert_eq!(
-        client.ask("references", params),
-        json!([{ "uri": URI, "range": range((0, 21), (0, 22)) }])
+        project.ask("definition", (0, 8)),
+        json!([project.location("my jars/mod.ori", 0, 0..0)])
+    );
+
+    project.open("lids.ori", "\npub @seal () -> int = 2;");
+    project.open("src/main.ori", MAIN);
+    assert_eq!(project.ask("definition", (1, 0)), json!([project.location("lids.ori", 1, 5..9)]));
+}
+
+#[test]
+fn references_reach_files_that_are_not_open() {
+    let mut project = Project::new(json!({}));
+    project.open("src/main.ori", MAIN);
+    let uses =
+        [project.location("src/main.ori", 1, 5..10), project.location("lids.ori", 2, 38..43)];
+    let params =
+        json!({ "position": position((1, 5)), "context": { "includeDeclaration": false } });
+    assert_eq!(project.client.ask("references", params), json!(uses));
+    assert_eq!(project.ask("references", (1, 5)).as_array().unwrap().len(), 3);
+    assert_eq!(project.ask("documentHighlight", (1, 5)), json!([{ "range": uses[0]["range"] }]));
+}
+
+#[test]
+fn completions_sort_as_they_are_listed_and_filter_by_the_bare_name() {
+    let found = client_with("let $TOP = 1;\n@f (zebra: int) -> int = f();")
+        .ask("completion", json!({ "position": position((1, 27)) }));
+    let items = found.as_array().unwrap();
+    assert!(items.is_sorted_by_key(|item| item["sortText"].as_str().unwrap()));
+    let texts = |it: &Value| json!([it["label"], it["filterText"], it["insertText"]]);
+    assert_eq!(
+        json!(items[..3].iter().map(texts).collect::<Vec<_>>()),
+        json!([["zebra:", "zebra", "zebra: "], ["zebra", "zebra", null], ["TOP", "TOP", "$TOP"]])
+    );
+}
+
+#[test]
+fn an_import_warning_follows_the_other_file() {
+    let mut project = Project::new(json!({}));
+    let warnings = project.open("main.ori", "use \"./new\" { f };");
+    assert_eq!(
+        (&warnings[0]["range"], &warnings[0]["severity"]),
+        (&range((0, 4), (0, 11)), &json!(2))
+    );
+
+    project.write("new.ori", "");
+    project.client.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
+    assert_eq!(
+        project.client.receive()["params"]["diagnostics"][0]["message"],
+        "\"./new\" has no `f`"
+    );
+
+    project.open("new.ori", "pub @f () -> int = 1;");
+    let published = project.client.receive()["params"].take();
+    assert_eq!(
+        published,
+        json!({ "uri": project.uri("main.ori"), "version": 1, "diagnostics": [] })
     );
 }
 
 #[test]
 #[cfg(unix)]
-fn a_relative_import_leads_into_the_other_file() {
-    let root = tempfile::tempdir().unwrap();
-    let uri = |name: &str| format!("file://{}/{name}", root.path().display());
-    std::fs::create_dir_all(root.path().join("my jars")).unwrap();
-    std::fs::write(root.path().join("my jars/mod.ori"), "pub use \"../lids\" { seal };").unwrap();
-    std::fs::write(root.path().join("lids.ori"), "// Tight.\npub @seal () -> int = 1;").unwrap();
-
-    let (mut client, _) = Client::initialized(Value::Null);
-    let mut ask = |name: &str, text: &str, method: &str, at| {
-        client.uri = uri(name);
-        client.open(text);
-        client.ask(method, json!({ "position": position(at) }))
-    };
-    let main =
-        "use \"../my jars\" { seal as shut };\nuse \"../lids\" as lids;\nshut();\nlids.seal()";
-    let place = |line| json!([{ "uri": uri("lids.ori"), "range": range((line, 5), (line, 9)) }]);
-    for at in [(0, 20), (2, 0), (3, 6)] {
-        assert_eq!(ask("src/main.ori", main, "definition", at), place(1));
-    }
-    assert!(
-        ask("src/main.ori", main, "hover", (2, 0))["contents"]["value"]
-            .as_str()
-            .unwrap()
-            .ends_with("Tight.")
+fn an_import_of_a_pipe_or_a_huge_file_is_not_read() {
+    let mut project = Project::new(json!({}));
+    let pipe =
+        std::ffi::CString::new(project.root.path().join("pipe.ori").to_str().unwrap()).unwrap();
+    // SAFETY: the path is a valid C string.
+    assert_eq!(unsafe { libc::mkfifo(pipe.as_ptr(), 0o600) }, 0);
+    project
+        .write("huge.ori", &format!("pub @g () -> int = 1;{}", " ".repeat(ori_ts_fmt::MAX_SIZE)));
+    assert_eq!(
+        project.open("main.ori", "use \"./pipe\" { f };\nuse \"./huge\" { g };\nf(g)"),
+        json!([])
     );
-    ask("lids.ori", "\n\n\npub @seal () -> int = 2;", "hover", (0, 0));
-    assert_eq!(ask("src/main.ori", main, "definition", (2, 0)), place(3));
+    assert_eq!(
+        [project.ask("hover", (2, 0)), project.ask("hover", (2, 2))],
+        [Value::Null, Value::Null]
+    );
 }
 
 #[test]
-fn completion_offers_what_is_in_scope_in_half_typed_code() {
-    let (mut client, _) = Client::initialized(Value::Null);
-    let file = "read $TOP Jar Lid later";
-    for (typed, expected) in [
-        (
-            "@f (n: int) -> int = { let a = 1; { let b = 2 }; let c = ‸; let d = 3 }",
-            format!("a n {file}"),
-        ),
-        (
-            "@f (n: int) -> int = {\n    for i in 0..n do {\n        if g(k -> to‸",
-            format!("k i n {file}"),
-        ),
-        (
-            "@f (n: int) -> int = match n {\n    A(a) -> a,\n    B(b) -> `{b} and {‸",
-            format!("b n {file}"),
-        ),
-        (
-            "impl Jar {\n    @f (self) -> int = {\n        let a = [‸\n    }\n}",
-            format!("self {file}"),
-        ),
-        ("@f (n: int) -> int = n;\n‸", file.into()),
-        ("@f (n: int) -> int = $‸;", "TOP".into()),
-        ("@f (n: int) -> int = match n { 0 -> 1, ‸", "Jar Lid".into()),
-        ("@f (n: int) -> int = n.‸", String::new()),
-        ("@f (n: int) -> int = n; // ‸", String::new()),
-        ("@f (n: int) -> str = \"a ‸\";", String::new()),
-    ] {
-        let source = format!(
-            "use std.io {{ read }};\nlet $TOP = 1;\ntype Jar = | Lid;\n\n{typed}\n\n@later () -> int = 1;"
-        );
-        let Marked { text, cursor, .. } = marked(&source);
-        client.open(&text);
-        let found = client.ask("completion", json!({ "position": cursor }));
-        let (keywords, names): (Vec<_>, Vec<_>) =
-            found.as_array().unwrap().iter().partition(|it| it["kind"] == 14);
-        let names =
-            names.iter().map(|it| it["insertText"].as_str().or(it["label"].as_str()).unwrap());
-        assert_eq!(
-            names.filter(|&it| it != "f").collect::<Vec<_>>().join(" "),
-            expected,
-            "{typed}"
-        );
-        assert_eq!(
-            keywords.iter().any(|it| it["label"] == "match"),
-            expected.contains(file),
-            "{typed}"
-        );
+#[cfg(unix)]
+fn a_file_is_the_same_through_a_symbolic_link() {
+    let mut project = Project::new(json!({}));
+    std::os::unix::fs::symlink("lids.ori", project.root.path().join("link.ori")).unwrap();
+    project.write("user.ori", "use \"./link\" { seal };");
+    project.open("lids.ori", LIDS);
+    assert!(project.ask("references", (2, 5)).as_array().unwrap().contains(&project.location(
+        "user.ori",
+        0,
+        15..19
+    )));
+}
+
+#[test]
+fn an_invalid_uri_comes_back_as_it_was_sent() {
+    let mut client = client_with("");
+    client.uri = "file:///a/[id] é.ori".into();
+    client.open("let a = 1;\na");
+    assert_eq!(
+        client.ask("definition", json!({ "position": position((1, 0)) }))[0]["uri"],
+        client.uri
+    );
+}
+
+#[test]
+fn documents_that_are_no_files_import_each_other() {
+    let mut client = client_with("");
+    for (uri, text) in
+        [("memory:///a/lids.ori", LIDS), ("memory:///a/main.ori", "use \"./lids\" { seal };")]
+    {
+        client.uri = uri.into();
+        client.open(text);
     }
+    assert_eq!(
+        client.ask("definition", json!({ "position": position((0, 16)) }))[0]["uri"],
+        "memory:///a/lids.ori"
+    );
 }
 
 #[test]

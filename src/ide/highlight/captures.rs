@@ -8,7 +8,7 @@ use tree_sitter::{Query, QueryCursor, StreamingIterator, Tree};
 use super::{STYLES, Span};
 use crate::{
     Error, HIGHLIGHTS_QUERY, INJECTIONS_QUERY, LANGUAGE, LOCALS_QUERY,
-    ide::scopes::{Findings, Scopes},
+    ide::names::scopes::{LocalName, ScopeBuilder, Scopes},
     source::syntax,
 };
 
@@ -22,7 +22,7 @@ enum Role {
     Highlight(Option<&'static str>),
 }
 
-/// One query, since each walk over the tree takes a fifth of the time.
+/// The three queries are joined into one, since each walk over the tree takes a fifth of the time.
 static QUERY: LazyLock<Result<(Query, Vec<Role>), String>> = LazyLock::new(|| {
     let text = [LOCALS_QUERY, INJECTIONS_QUERY, HIGHLIGHTS_QUERY].concat();
     let query = Query::new(&LANGUAGE.into(), &text).map_err(|error| error.to_string())?;
@@ -45,10 +45,20 @@ struct Capture {
     role: Role,
 }
 
+/// Is given the bytes of a node and the query's highlight for it, and returns the one to use.
+type Correction<'a> = &'a dyn Fn(&Range<usize>, &'static str) -> &'static str;
+
 /// All of `source` as spans, in order. `tree` is its tree.
-pub(crate) fn spans_in(source: &str, tree: &Tree) -> Result<Vec<Span>, Error> {
+pub(crate) fn spans_in(
+    source: &str,
+    tree: &Tree,
+    correct: Correction<'_>,
+) -> Result<Vec<Span>, Error> {
     let mut nested = Vec::new();
     highlights(source, tree, 0, 0, &mut nested)?;
+    for Span { range, name } in &mut nested {
+        *name = name.map(|name| correct(range, name));
+    }
 
     let mut spans: Vec<Span> = Vec::new();
     let mut extend_to = |end: usize, name: Option<&'static str>| match spans.last_mut() {
@@ -79,33 +89,34 @@ fn highlights(
     depth: usize,
     out: &mut Vec<Span>,
 ) -> Result<(), Error> {
-    let (captures, Scopes { names, .. }) = captures(source, tree)?;
-    // That of each of `names` so far.
-    let mut colours: Vec<Option<&'static str>> = Vec::new();
+    let (captures, scopes) = captures(source, tree)?;
+    let mut highlight_of_binding = vec![None; scopes.bindings.len()];
     for node in captures.chunk_by(|a, b| a.range == b.range) {
         let range = node[0].range.clone();
-        let (text, is) = (&source[range.clone()], |role| node.iter().any(|it| it.role == role));
-        // Of two patterns the later wins, and a local name has the highlight of its definition.
+        let text = &source[range.clone()];
+        // Of two patterns for one node, the later wins.
         let mut name = node
             .iter()
             .rev()
             .find_map(|capture| match capture.role {
                 Role::Highlight(name) => Some(name),
-                _ => None,
+                Role::Injection => None,
             })
             .flatten();
-        while let Some(local) =
-            names.get(colours.len()).filter(|it| it.range.start < range.start || it.range == range)
-        {
-            if local.range == range && local.visible.is_none() {
-                name = local.symbol.and_then(|symbol| colours[symbol]).or(name);
+        // A local name has the highlight of its first definition.
+        match scopes.name_at(&range) {
+            Some(&LocalName { is_definition: true, binding: Some(binding), .. }) => {
+                highlight_of_binding[binding] = highlight_of_binding[binding].or(name);
             }
-            colours.push(name.filter(|_| local.range == range));
+            Some(&LocalName { binding: Some(binding), .. }) => {
+                name = highlight_of_binding[binding].or(name);
+            }
+            _ => {}
         }
         if name.is_some() {
             out.push(Span { range: base + range.start..base + range.end, name });
         }
-        if is(Role::Injection)
+        if node.iter().any(|capture| capture.role == Role::Injection)
             && depth < DEEPEST_INJECTION
             && let Ok(tree) = syntax::parse(text, None)
         {
@@ -115,13 +126,13 @@ fn highlights(
     Ok(())
 }
 
-/// By node, outer before inner, and then by pattern.
+/// Runs the query. The captures are ordered by node, outer before inner, and then by pattern.
 fn captures(source: &str, tree: &Tree) -> Result<(Vec<Capture>, Scopes), Error> {
     let (query, roles) = QUERY.as_ref().map_err(|error| Error::Bug(error.clone()))?;
-    let (mut captures, mut findings) = (Vec::new(), Findings::default());
+    let (mut captures, mut scopes) = (Vec::new(), ScopeBuilder::default());
     QueryCursor::new().matches(query, tree.root_node(), source.as_bytes()).for_each(|found| {
         if query.start_byte_for_pattern(found.pattern_index) < LOCALS_QUERY.len() {
-            return findings.add(query, found);
+            return scopes.add_match(query, found);
         }
         captures.extend(found.captures.iter().map(|capture| Capture {
             range: capture.node.byte_range(),
@@ -130,5 +141,5 @@ fn captures(source: &str, tree: &Tree) -> Result<(Vec<Capture>, Scopes), Error> 
         }));
     });
     captures.sort_by_key(|it| (it.range.start, Reverse(it.range.end), it.pattern));
-    Ok((captures, findings.resolved(source)))
+    Ok((captures, scopes.build(source)))
 }

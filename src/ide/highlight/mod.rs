@@ -54,7 +54,7 @@ pub struct Span {
 ///
 /// If `source` is past a limit.
 pub fn spans(source: &str) -> Result<Vec<Span>, Error> {
-    spans_in(source, &syntax::parse(source, None)?)
+    spans_in(source, &syntax::parse(source, None)?, &|_, highlight| highlight)
 }
 
 /// `source` with colours for a terminal. Control characters in it are shown, not sent.

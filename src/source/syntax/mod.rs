@@ -17,6 +17,8 @@ use std::ops::{ControlFlow, Range};
 
 use tree_sitter::{InputEdit, Parser, Point, Tree};
 
+#[cfg(feature = "server")]
+pub(crate) use draft::Unfinished;
 pub(crate) use explain::{error_from, first_error};
 pub(crate) use hidden_code::refuse_hidden_code;
 pub(crate) use limits::check_text;
@@ -27,8 +29,6 @@ pub(crate) use node::*;
 pub(crate) use quarantine::{broken_declarations, without};
 pub use recognise::declares_function;
 pub(crate) use scan::{is_word, lexemes, skip_gap, templates, word_start};
-#[cfg(feature = "server")]
-pub(crate) use {draft::finished, explain::declares};
 
 use self::watched::OnError;
 use crate::Error;

@@ -20,15 +20,14 @@
   (with_expression)
 ] @local.scope
 
-; Parameters
+; Parameters. One binds even if it is capitalised, and its default value does not see it.
 
-(parameter pattern: (identifier) @local.definition.variable.parameter
-  (#match? @local.definition.variable.parameter "^[a-z_]"))
+(parameter pattern: (identifier) @local.definition.variable.parameter)
 (extern_parameter name: (identifier) @local.definition.variable.parameter)
 (lambda parameter: (identifier) @local.definition.variable.parameter)
 (typed_lambda parameter: (identifier) @local.definition.variable.parameter)
 ; Bindings. In `let x = x + 1` the value still sees the earlier `x`. The server takes that to hold for
-; a pattern of any depth.
+; a pattern of any depth, in which every name binds, even a capitalised one.
 
 (_
   binding: [
@@ -84,6 +83,9 @@
 (qualified_name path: (identifier) @local.reference)
 (generic_type type: [(identifier) (type_identifier)] @local.reference)
 
+((_pattern/identifier) @local.reference
+  (#match? @local.reference "^[A-Z]"))
+
 ; Constants in types and patterns are not operands.
 [
   default: (constant name: (_) @local.reference)
@@ -99,7 +101,6 @@
 ]
 
 ([
-  (_pattern/identifier) @local.reference
   left: (identifier) @local.reference
   right: (identifier) @local.reference
   (_type/type_identifier) @local.reference
@@ -109,6 +110,7 @@
   type: (type_identifier) @local.reference
   (bounded_type (type_identifier) @local.reference)
   (capability name: (type_identifier) @local.reference)
+  (capability_binding name: (type_identifier) @local.reference)
   (trait_list (type_identifier) @local.reference)
 ]
   (#match? @local.reference "^[A-Z]"))

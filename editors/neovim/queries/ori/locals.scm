@@ -50,10 +50,9 @@
 ((use_declaration path: (_) alias: (_) @local.definition)
   (#set! local.definition.scope "global"))
 
-; Parameters
+; Parameters. One binds even if it is capitalised, and its default value does not see it.
 
-(parameter pattern: [(identifier) (self)] @local.definition
-  (#match? @local.definition "^[a-z_]"))
+(parameter pattern: [(identifier) (self)] @local.definition)
 (extern_parameter name: (identifier) @local.definition)
 (lambda parameter: (identifier) @local.definition)
 (typed_lambda parameter: (identifier) @local.definition)
@@ -61,7 +60,7 @@
 (type_parameter name: (type_identifier) @local.definition)
 
 ; Bindings. In `let x = x + 1` the value still sees the earlier `x`. The server takes that to hold for
-; a pattern of any depth.
+; a pattern of any depth, in which every name binds, even a capitalised one.
 
 (_
   binding: [
@@ -71,8 +70,6 @@
     (_)
   ]
   [iterable: (_) rhs: (_)])
-
-(capability_binding name: (type_identifier) @local.definition rhs: (_))
 
 ; The rest of the names in patterns, where a capitalised one is a variant.
 ([
@@ -119,6 +116,9 @@
 (qualified_name path: (identifier) @local.reference)
 (generic_type type: [(identifier) (type_identifier)] @local.reference)
 
+((_pattern/identifier) @local.reference
+  (#match? @local.reference "^[A-Z]"))
+
 ; Constants in types and patterns are not operands.
 [
   default: (constant name: (_) @local.reference)
@@ -134,7 +134,6 @@
 ]
 
 ([
-  (_pattern/identifier) @local.reference
   left: (identifier) @local.reference
   right: (identifier) @local.reference
   (_type/type_identifier) @local.reference
@@ -144,6 +143,7 @@
   type: (type_identifier) @local.reference
   (bounded_type (type_identifier) @local.reference)
   (capability name: (type_identifier) @local.reference)
+  (capability_binding name: (type_identifier) @local.reference)
   (trait_list (type_identifier) @local.reference)
 ]
   (#match? @local.reference "^[A-Z]"))

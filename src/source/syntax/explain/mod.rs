@@ -13,8 +13,6 @@ mod trial;
 
 use tree_sitter::{Node, Tree};
 
-#[cfg(feature = "server")]
-pub(crate) use self::causes::declares;
 use self::{
     causes::{conflict_marker, interruption, unclosed_template},
     message::explain_token,

@@ -9,11 +9,27 @@ use crate::line_starts;
 pub struct Lines<'a> {
     pub text: &'a str,
     starts: Vec<usize>,
+    /// Every character that is not ASCII. With these, a position costs no walk along its line.
+    wide_characters: Vec<WideCharacter>,
+}
+
+struct WideCharacter {
+    /// The offset after it.
+    end: usize,
+    /// How many more bytes than UTF-16 units the text has up to there.
+    surplus: usize,
 }
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, starts: line_starts(text).collect() }
+        let (mut wide_characters, mut surplus) = (Vec::new(), 0);
+        if !text.is_ascii() {
+            for (start, character) in text.char_indices().filter(|(_, it)| !it.is_ascii()) {
+                surplus += character.len_utf8() - character.len_utf16();
+                wide_characters.push(WideCharacter { end: start + character.len_utf8(), surplus });
+            }
+        }
+        Self { text, starts: line_starts(text).collect(), wide_characters }
     }
 
     /// A position past the end of its line, or of the text, means that end.
@@ -38,17 +54,18 @@ impl<'a> Lines<'a> {
 
     pub fn position(&self, offset: usize) -> lsp::Position {
         let line = self.line(offset);
-        lsp::Position {
-            line,
-            character: utf16_length(&self.text[self.starts[line as usize]..offset]),
-        }
+        let character = self.units_before(offset) - self.units_before(self.starts[line as usize]);
+        lsp::Position { line, character }
     }
 
     pub fn range(&self, offsets: Range<usize>) -> lsp::Range {
         lsp::Range { start: self.position(offsets.start), end: self.position(offsets.end) }
     }
-}
 
-pub fn utf16_length(text: &str) -> u32 {
-    (if text.is_ascii() { text.len() } else { text.encode_utf16().count() }) as u32
+    /// How many UTF-16 code units the text has before `offset`.
+    pub fn units_before(&self, offset: usize) -> u32 {
+        let before =
+            &self.wide_characters[..self.wide_characters.partition_point(|it| it.end <= offset)];
+        (offset - before.last().map_or(0, |it| it.surplus)) as u32
+    }
 }

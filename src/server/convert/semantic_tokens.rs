@@ -1,10 +1,8 @@
-//! The highlight query's captures as semantic tokens.
+//! Highlights as semantic tokens.
 
-use lsp_types::{Position, SemanticToken, SemanticTokens};
-use serde_json::{Value, json};
+use lsp_types::{Position, SemanticToken, SemanticTokens, SemanticTokensLegend};
 
-use super::{document::View, positions::utf16_length};
-use crate::{Error, highlight};
+use crate::{highlight::Span, server::lines::Lines};
 
 const TYPES: &[&str] = &[
     "comment",
@@ -25,8 +23,11 @@ const TYPES: &[&str] = &[
 ];
 const MODIFIERS: &[&str] = &["readonly", "defaultLibrary", "documentation"];
 
-pub fn legend() -> Value {
-    json!({ "tokenTypes": TYPES, "tokenModifiers": MODIFIERS })
+pub fn token_legend() -> SemanticTokensLegend {
+    SemanticTokensLegend {
+        token_types: TYPES.iter().map(|&name| name.into()).collect(),
+        token_modifiers: MODIFIERS.iter().map(|&name| name.into()).collect(),
+    }
 }
 
 /// The type and modifier for a highlight. One that the protocol has no type for, such as `true`,
@@ -44,14 +45,15 @@ fn classify(highlight: &'static str) -> Option<(u32, u32)> {
         "variable.parameter" => ("parameter", ""),
         same => (same, ""),
     };
+    // The protocol has a bit for each modifier of the legend.
     let modifiers = MODIFIERS.iter().position(|&it| it == modifier).map_or(0, |bit| 1 << bit);
     Some((TYPES.iter().position(|&it| it == kind)? as u32, modifiers))
 }
 
-pub fn all(View { lines, tree }: &View<'_>) -> Result<SemanticTokens, Error> {
+pub fn semantic_tokens(lines: &Lines<'_>, spans: Vec<Span>) -> SemanticTokens {
     let mut data = Vec::new();
     let mut previous = Position::default();
-    for span in highlight::spans_in(lines.text, tree)? {
+    for span in spans {
         let Some((token_type, token_modifiers_bitset)) = span.name.and_then(classify) else {
             continue;
         };
@@ -63,7 +65,7 @@ pub fn all(View { lines, tree }: &View<'_>) -> Result<SemanticTokens, Error> {
                 let delta_line = start.line - previous.line;
                 let delta_start =
                     start.character - if delta_line == 0 { previous.character } else { 0 };
-                let length = utf16_length(piece);
+                let length = lines.units_before(offset + piece.len()) - lines.units_before(offset);
                 data.push(SemanticToken {
                     delta_line,
                     delta_start,
@@ -76,5 +78,5 @@ pub fn all(View { lines, tree }: &View<'_>) -> Result<SemanticTokens, Error> {
             offset += piece.len() + 1;
         }
     }
-    Ok(SemanticTokens { result_id: None, data })
+    SemanticTokens { result_id: None, data }
 }

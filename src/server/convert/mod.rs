@@ -1,0 +1,123 @@
+//! From the answers of `ide` to the protocol's structs. No other module does that.
+
+mod semantic_tokens;
+mod symbols;
+mod texts;
+
+use std::{ops::Range, rc::Rc};
+
+use lsp_types::{self as lsp, DiagnosticSeverity};
+
+pub use semantic_tokens::{semantic_tokens, token_legend};
+pub use symbols::document_symbols;
+pub use texts::{completions, hover};
+
+use super::{client::Client, lines::Lines, state::State, uri};
+use crate::{
+    Diagnostic, Edit, Rejection,
+    ide::{
+        folding::{Fold, FoldKind},
+        names::{Location, SourceFile},
+    },
+    project::{COMPAT_LINE, PROJECT_FILE},
+};
+
+/// JSON readers limit how deep they go, and each selection range holds the next.
+const MOST_SELECTION_RANGES: usize = 100;
+
+fn uri_of(file: &SourceFile) -> lsp::Uri {
+    file.open_as.as_deref().map_or_else(|| uri::of_path(&file.path), uri::of_document)
+}
+
+/// The lines of a file are found once for all its locations that stand together.
+pub fn locations(locations: &[Location]) -> Vec<lsp::Location> {
+    let mut converted = Vec::new();
+    for in_one_file in locations.chunk_by(|a, b| Rc::ptr_eq(&a.file, &b.file)) {
+        let file = &in_one_file[0].file;
+        let (uri, lines) = (uri_of(file), Lines::new(&file.text));
+        let location =
+            |it: &Location| lsp::Location::new(uri.clone(), lines.range(it.range.clone()));
+        converted.extend(in_one_file.iter().map(location));
+    }
+    converted
+}
+
+pub fn text_edits(text: &str, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
+    let lines = Lines::new(text);
+    edits.into_iter().map(|edit| lsp::TextEdit::new(lines.range(edit.range), edit.text)).collect()
+}
+
+pub fn diagnostic(
+    lines: &Lines<'_>,
+    range: Range<usize>,
+    severity: DiagnosticSeverity,
+    message: String,
+) -> lsp::Diagnostic {
+    lsp::Diagnostic {
+        range: lines.range(range),
+        severity: Some(severity),
+        source: Some(env!("CARGO_PKG_NAME").into()),
+        message,
+        ..lsp::Diagnostic::default()
+    }
+}
+
+pub fn syntax_error(
+    lines: &Lines<'_>,
+    error: Diagnostic,
+    uri: &lsp::Uri,
+    client: &Client,
+) -> lsp::Diagnostic {
+    let related = error.related.filter(|_| client.related_information).map(|(range, message)| {
+        let location = lsp::Location::new(uri.clone(), lines.range(range));
+        vec![lsp::DiagnosticRelatedInformation { location, message }]
+    });
+    let plain = diagnostic(lines, error.span, DiagnosticSeverity::ERROR, error.message);
+    lsp::Diagnostic { related_information: related, ..plain }
+}
+
+pub fn rejection(lines: &Lines<'_>, Rejection { span, .. }: &Rejection) -> lsp::Diagnostic {
+    let what = match &lines.text[span.clone()] {
+        ";" => "this `;` yet",
+        // Ori's maintainers reject a `|` before the first variant on purpose.
+        "|" if lines.text[..span.start].trim_end().ends_with('=') => "this `|`",
+        _ => "the line break after this yet",
+    };
+    let message = format!(
+        "the Ori compiler cannot parse {what}; put `{COMPAT_LINE}` in {PROJECT_FILE}, and format again"
+    );
+    diagnostic(lines, span.clone(), DiagnosticSeverity::WARNING, message)
+}
+
+pub fn folding_ranges(text: &str, folds: Vec<Fold>) -> Vec<lsp::FoldingRange> {
+    let lines = Lines::new(text);
+    let folding_range = |Fold { range, kind }| lsp::FoldingRange {
+        start_line: lines.line(range.start),
+        end_line: lines.line(range.end),
+        kind: match kind {
+            FoldKind::Code => None,
+            FoldKind::Comments => Some(lsp::FoldingRangeKind::Comment),
+            FoldKind::Imports => Some(lsp::FoldingRangeKind::Imports),
+            FoldKind::Region => Some(lsp::FoldingRangeKind::Region),
+        },
+        ..lsp::FoldingRange::default()
+    };
+    let mut ranges: Vec<_> = folds.into_iter().map(folding_range).collect();
+    ranges.retain(|range| range.end_line > range.start_line);
+    // A line can open only one fold, so the longest is kept.
+    ranges.sort_by_key(|range| (range.start_line, std::cmp::Reverse(range.end_line)));
+    ranges.dedup_by_key(|range| range.start_line);
+    ranges
+}
+
+/// `ranges` are the outermost first.
+pub fn selection_range(lines: &Lines<'_>, ranges: &[Range<usize>]) -> lsp::SelectionRange {
+    let innermost = &ranges[ranges.len().saturating_sub(MOST_SELECTION_RANGES)..];
+    let nest = |parent: Option<_>, range: &Range<usize>| {
+        Some(lsp::SelectionRange {
+            range: lines.range(range.clone()),
+            parent: parent.map(Box::new),
+        })
+    };
+    innermost.iter().fold(None, nest).unwrap_or_default()
+}
