@@ -7,6 +7,7 @@ use lsp_server::ErrorCode;
 use super::{client::Client, document::Document, messages::Failure, settings::Configuration};
 use crate::ide::{
     names::{Module, Workspace},
+    symbols::Outlines,
 };
 
 pub struct State {
@@ -14,12 +15,13 @@ pub struct State {
     pub configuration: Configuration,
     /// The keys are the URIs, exactly as the client spells them.
     pub documents: BTreeMap<String, Document>,
+    pub outlines: RefCell<Outlines>,
 }
 
 impl State {
     pub fn new(configuration: Configuration) -> Self {
-        let client = Client::default();
-        Self { client, configuration, documents: BTreeMap::new() }
+        let (client, outlines) = (Client::default(), RefCell::default());
+        Self { client, configuration, documents: BTreeMap::new(), outlines }
     }
 
     pub fn document(&self, uri: &str) -> Result<&Document, Failure> {

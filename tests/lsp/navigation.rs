@@ -84,6 +84,14 @@ fn references_reach_files_that_are_not_open() {
 }
 
 #[test]
+fn workspace_symbols_have_their_places() {
+    let mut project = Project::new(json!({}));
+    let found = project.client.request("workspace/symbol", json!({ "query": "sl" }));
+    let location = project.location("lids.ori", 2, 5..9);
+    assert_eq!(found["result"], json!([{ "name": "seal", "kind": 12, "location": location }]));
+}
+
+#[test]
 fn completions_sort_as_they_are_listed_and_filter_by_the_bare_name() {
     let found = client_with("let $TOP = 1;\n@f (zebra: int) -> int = f();")
         .ask("completion", json!({ "position": position((1, 27)) }));

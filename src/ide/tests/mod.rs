@@ -8,3 +8,4 @@ mod fixture;
 mod hover;
 mod imports;
 mod references;
+mod symbols;

@@ -9,7 +9,7 @@ use std::{ops::Range, rc::Rc};
 use lsp_types::{self as lsp, DiagnosticSeverity};
 
 pub use semantic_tokens::{semantic_tokens, token_legend};
-pub use symbols::document_symbols;
+pub use symbols::{document_symbols, workspace_symbols};
 pub use texts::{completions, hover};
 
 use super::{client::Client, lines::Lines, state::State, uri};

@@ -6,7 +6,7 @@ use super::{locations, uri_of};
 use crate::{
     ide::{
         names::{NameKind, SourceFile},
-        symbols::Symbol,
+        symbols::{ProjectSymbol, Symbol},
     },
     server::{client::Client, lines::Lines},
 };
@@ -25,6 +25,18 @@ pub fn document_symbols(
     let mut flat = Vec::new();
     flatten(nested, &uri_of(file), None, &mut flat);
     lsp::DocumentSymbolResponse::Flat(flat)
+}
+
+pub fn workspace_symbols(
+    symbols: Vec<ProjectSymbol>,
+    client: &Client,
+) -> lsp::WorkspaceSymbolResponse {
+    let places = locations(&Vec::from_iter(symbols.iter().map(|it| it.location.clone())));
+    let converted = symbols.into_iter().zip(places).map(|(symbol, location)| {
+        let kind = client.workspace_symbol_kinds.nearest(symbol_kind(symbol.kind));
+        information(symbol.name, kind, location, symbol.container)
+    });
+    lsp::WorkspaceSymbolResponse::Flat(converted.collect())
 }
 
 fn document_symbol(lines: &Lines<'_>, symbol: Symbol, client: &Client) -> lsp::DocumentSymbol {

@@ -37,6 +37,7 @@ pub fn answer(state: &State, method: &str, params: Value) -> Result<Value, Failu
         .on::<request::FoldingRangeRequest, _>(structure::folding_ranges)
         .on::<request::SelectionRangeRequest, _>(structure::selection_ranges)
         .on::<request::SemanticTokensFullRequest, _>(structure::semantic_tokens)
+        .on::<request::WorkspaceSymbolRequest, _>(structure::workspace_symbols)
         .finish()
 }
 
@@ -82,6 +83,7 @@ pub fn capabilities() -> lsp::InitializeResult {
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),
         semantic_tokens_provider: Some(tokens.into()),
+        workspace_symbol_provider: Some(lsp::OneOf::Left(true)),
         ..Default::default()
     };
     let version = Some(env!("CARGO_PKG_VERSION").into());

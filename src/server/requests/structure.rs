@@ -19,6 +19,11 @@ pub fn document_symbols(
     Ok(Some(convert::document_symbols(&module.file, ide::symbols::outline(&module), &state.client)))
 }
 
+pub fn workspace_symbols(state: &State, params: Query) -> Answer<request::WorkspaceSymbolRequest> {
+    let found = state.outlines.borrow_mut().search(&state.workspace(), &params.query);
+    Ok(Some(convert::workspace_symbols(found, &state.client)))
+}
+
 pub fn folding_ranges(state: &State, params: InDocument) -> Answer<request::FoldingRangeRequest> {
     let (_, module) = state.parsed(&params.text_document.uri)?;
     Ok(Some(convert::folding_ranges(module.text(), ide::folding::folds(&module))))
