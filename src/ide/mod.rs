@@ -25,6 +25,8 @@ pub(crate) mod references;
 #[cfg(feature = "server")]
 pub(crate) mod selection;
 #[cfg(feature = "server")]
+pub(crate) mod signature_help;
+#[cfg(feature = "server")]
 pub(crate) mod symbols;
 
 // What several questions share.

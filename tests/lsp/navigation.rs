@@ -92,6 +92,25 @@ fn workspace_symbols_have_their_places() {
 }
 
 #[test]
+fn signature_help_marks_a_parameter_by_its_text_or_its_offsets() {
+    let offsets = json!({ "signatureInformation": { "parameterInformation": { "labelOffsetSupport": true } } });
+    for (capability, label) in [(json!({}), json!("turns: int")), (offsets, json!([5, 15]))] {
+        let mut project = Project::new(json!({ "textDocument": { "signatureHelp": capability } }));
+        project.open("src/main.ori", MAIN);
+        let signature = json!({
+            "label": "seal(turns: int) -> str",
+            "documentation": "Tight.",
+            "parameters": [{ "label": label, "documentation": "How often." }],
+            "activeParameter": 0,
+        });
+        assert_eq!(
+            project.ask("signatureHelp", (1, 12)),
+            json!({ "signatures": [signature], "activeSignature": 0, "activeParameter": 0 })
+        );
+    }
+}
+
+#[test]
 fn completions_sort_as_they_are_listed_and_filter_by_the_bare_name() {
     let found = client_with("let $TOP = 1;\n@f (zebra: int) -> int = f();")
         .ask("completion", json!({ "position": position((1, 27)) }));

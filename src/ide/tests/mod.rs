@@ -8,4 +8,5 @@ mod fixture;
 mod hover;
 mod imports;
 mod references;
+mod signature_help;
 mod symbols;

@@ -10,7 +10,7 @@ use lsp_types::{self as lsp, DiagnosticSeverity};
 
 pub use semantic_tokens::{semantic_tokens, token_legend};
 pub use symbols::{document_symbols, workspace_symbols};
-pub use texts::{completions, hover};
+pub use texts::{completions, hover, signature_help};
 
 use super::{client::Client, lines::Lines, state::State, uri};
 use crate::{

@@ -3,7 +3,7 @@
 use lsp_types::{self as lsp, CompletionItemKind, MarkupContent, MarkupKind};
 
 use crate::{
-    ide::{completion::Completion, hover::Hover, names::NameKind},
+    ide::{completion::Completion, hover::Hover, names::NameKind, signature_help::Signature},
     server::{client::Client, lines::Lines},
 };
 
@@ -17,6 +17,47 @@ pub fn hover(lines: &Lines<'_>, hover: Hover, client: &Client) -> lsp::Hover {
     lsp::Hover {
         contents: lsp::HoverContents::Markup(contents),
         range: Some(lines.range(hover.range)),
+    }
+}
+
+pub fn signature_help(signatures: Vec<Signature>, client: &Client) -> Option<lsp::SignatureHelp> {
+    let fitting = signatures.iter().position(|it| it.active.is_some()).unwrap_or(0);
+    let signatures: Vec<_> = signatures.into_iter().map(|it| signature(it, client)).collect();
+    // Older clients read the active parameter only here.
+    let active_parameter = signatures.get(fitting)?.active_parameter;
+    Some(lsp::SignatureHelp {
+        signatures,
+        active_signature: Some(fitting as u32),
+        active_parameter,
+    })
+}
+
+fn signature(signature: Signature, client: &Client) -> lsp::SignatureInformation {
+    let documentation = |lines: &[String]| match client.markdown_signatures {
+        _ if lines.is_empty() => None,
+        true => Some(lsp::Documentation::MarkupContent(markup(lines, true))),
+        false => Some(lsp::Documentation::String(lines.join("\n"))),
+    };
+    let label = Lines::new(&signature.label);
+    let parameters = signature.parameters.iter().map(|parameter| {
+        let range = parameter.range.clone();
+        lsp::ParameterInformation {
+            label: match client.parameter_offsets {
+                true => lsp::ParameterLabel::LabelOffsets(
+                    [range.start, range.end].map(|it| label.units_before(it)),
+                ),
+                false => lsp::ParameterLabel::Simple(label.text[range].into()),
+            },
+            documentation: documentation(parameter.documentation.as_slice()),
+        }
+    });
+    // A client takes a missing index for the first parameter, and one past the last for none.
+    let active = signature.active.unwrap_or(signature.parameters.len());
+    lsp::SignatureInformation {
+        documentation: documentation(&signature.documentation),
+        parameters: Some(parameters.collect()),
+        active_parameter: Some(active as u32),
+        label: signature.label,
     }
 }
 

@@ -33,6 +33,7 @@ pub fn answer(state: &State, method: &str, params: Value) -> Result<Value, Failu
         .on::<request::GotoDefinition, _>(names::definition)
         .on::<request::HoverRequest, _>(names::hover)
         .on::<request::References, _>(names::references)
+        .on::<request::SignatureHelpRequest, _>(names::signature_help)
         .on::<request::DocumentSymbolRequest, _>(structure::document_symbols)
         .on::<request::FoldingRangeRequest, _>(structure::folding_ranges)
         .on::<request::SelectionRangeRequest, _>(structure::selection_ranges)
@@ -79,6 +80,11 @@ pub fn capabilities() -> lsp::InitializeResult {
         definition_provider: Some(lsp::OneOf::Left(true)),
         hover_provider: Some(true.into()),
         references_provider: Some(lsp::OneOf::Left(true)),
+        signature_help_provider: Some(lsp::SignatureHelpOptions {
+            trigger_characters: characters("(,"),
+            retrigger_characters: characters(":)"),
+            ..Default::default()
+        }),
         document_symbol_provider: Some(lsp::OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         selection_range_provider: Some(true.into()),

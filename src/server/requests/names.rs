@@ -65,3 +65,9 @@ pub fn completion(state: &State, at: AtPosition) -> Answer<request::Completion> 
     let found = ide::completion::completions(&workspace, &module, cursor, trigger);
     Ok(Some(convert::completions(found)))
 }
+
+pub fn signature_help(state: &State, at: AtPosition) -> Answer<request::SignatureHelpRequest> {
+    let (workspace, module, cursor) = place(state, &at)?;
+    let found = ide::signature_help::signatures(&workspace, &module, cursor);
+    Ok(convert::signature_help(found, &state.client))
+}
