@@ -23,6 +23,8 @@ pub(crate) mod import_warnings;
 #[cfg(feature = "server")]
 pub(crate) mod references;
 #[cfg(feature = "server")]
+pub(crate) mod rename;
+#[cfg(feature = "server")]
 pub(crate) mod selection;
 #[cfg(feature = "server")]
 pub(crate) mod signature_help;

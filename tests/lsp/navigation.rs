@@ -92,6 +92,30 @@ fn workspace_symbols_have_their_places() {
 }
 
 #[test]
+fn a_rename_has_the_form_that_the_client_takes() {
+    let mut plain = Project::new(json!({}));
+    plain.open("src/main.ori", MAIN);
+    assert_eq!(plain.ask("prepareRename", (1, 6)), range((1, 5), (1, 10)));
+    let changes = plain.ask("rename", (1, 6))["changes"].take();
+    assert_eq!(apply(LIDS, &changes[plain.uri("lids.ori")]), LIDS.replace("turns", "count"));
+    assert_eq!(apply(MAIN, &changes[plain.uri("src/main.ori")]), MAIN.replace("turns", "count"));
+
+    let mut able =
+        Project::new(json!({ "workspace": { "workspaceEdit": { "documentChanges": true } } }));
+    able.open("src/main.ori", MAIN);
+    let edits = able.ask("rename", (1, 6))["documentChanges"].take();
+    assert_eq!(edits[0]["textDocument"], json!({ "uri": able.uri("lids.ori"), "version": null }));
+    assert_eq!(edits[1]["textDocument"], json!({ "uri": able.uri("src/main.ori"), "version": 1 }));
+}
+
+#[test]
+fn a_refused_rename_is_an_error_with_the_reason() {
+    let params = json!({ "textDocument": { "uri": URI }, "position": position((0, 0)) });
+    let response = client_with("len(a)").request("textDocument/prepareRename", params);
+    assert_eq!(response["error"], json!({ "code": -32803, "message": "`len` is a built-in name" }));
+}
+
+#[test]
 fn signature_help_marks_a_parameter_by_its_text_or_its_offsets() {
     let offsets = json!({ "signatureInformation": { "parameterInformation": { "labelOffsetSupport": true } } });
     for (capability, label) in [(json!({}), json!("turns: int")), (offsets, json!([5, 15]))] {

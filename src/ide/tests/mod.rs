@@ -8,5 +8,6 @@ mod fixture;
 mod hover;
 mod imports;
 mod references;
+mod rename;
 mod signature_help;
 mod symbols;

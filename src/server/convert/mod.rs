@@ -18,6 +18,7 @@ use crate::{
     ide::{
         folding::{Fold, FoldKind},
         names::{Location, SourceFile},
+        rename::FileEdits,
     },
     project::{COMPAT_LINE, PROJECT_FILE},
 };
@@ -45,6 +46,38 @@ pub fn locations(locations: &[Location]) -> Vec<lsp::Location> {
 pub fn text_edits(text: &str, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
     let lines = Lines::new(text);
     edits.into_iter().map(|edit| lsp::TextEdit::new(lines.range(edit.range), edit.text)).collect()
+}
+
+/// `created` is a file that the edits are for, and that does not exist yet.
+pub fn workspace_edit(
+    state: &State,
+    files: Vec<FileEdits>,
+    created: Option<&SourceFile>,
+) -> lsp::WorkspaceEdit {
+    let created = created.filter(|_| state.client.creates_files);
+    if !state.client.versioned_edits && created.is_none() {
+        let changes =
+            files.into_iter().map(|it| (uri_of(&it.file), text_edits(&it.file.text, it.edits)));
+        return lsp::WorkspaceEdit::new(changes.collect());
+    }
+    let creation = created.map(|file| {
+        let options = lsp::CreateFileOptions { overwrite: None, ignore_if_exists: Some(true) };
+        let create =
+            lsp::CreateFile { uri: uri_of(file), options: Some(options), annotation_id: None };
+        lsp::DocumentChangeOperation::Op(lsp::ResourceOp::Create(create))
+    });
+    let edits = files.into_iter().map(|FileEdits { file, edits }| {
+        let version = file.open_as.as_ref().and_then(|uri| state.documents.get(uri)?.version);
+        lsp::DocumentChangeOperation::Edit(lsp::TextDocumentEdit {
+            text_document: lsp::OptionalVersionedTextDocumentIdentifier {
+                uri: uri_of(&file),
+                version,
+            },
+            edits: text_edits(&file.text, edits).into_iter().map(lsp::OneOf::Left).collect(),
+        })
+    });
+    let operations = lsp::DocumentChanges::Operations(creation.into_iter().chain(edits).collect());
+    lsp::WorkspaceEdit { document_changes: Some(operations), ..lsp::WorkspaceEdit::default() }
 }
 
 pub fn diagnostic(

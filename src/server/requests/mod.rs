@@ -32,7 +32,9 @@ pub fn answer(state: &State, method: &str, params: Value) -> Result<Value, Failu
         .on::<request::DocumentHighlightRequest, _>(names::highlights)
         .on::<request::GotoDefinition, _>(names::definition)
         .on::<request::HoverRequest, _>(names::hover)
+        .on::<request::PrepareRenameRequest, _>(names::prepare_rename)
         .on::<request::References, _>(names::references)
+        .on::<request::Rename, _>(names::rename)
         .on::<request::SignatureHelpRequest, _>(names::signature_help)
         .on::<request::DocumentSymbolRequest, _>(structure::document_symbols)
         .on::<request::FoldingRangeRequest, _>(structure::folding_ranges)
@@ -80,6 +82,10 @@ pub fn capabilities() -> lsp::InitializeResult {
         definition_provider: Some(lsp::OneOf::Left(true)),
         hover_provider: Some(true.into()),
         references_provider: Some(lsp::OneOf::Left(true)),
+        rename_provider: Some(lsp::OneOf::Right(lsp::RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options: Default::default(),
+        })),
         signature_help_provider: Some(lsp::SignatureHelpOptions {
             trigger_characters: characters("(,"),
             retrigger_characters: characters(":)"),

@@ -6,7 +6,7 @@ use lsp_types::{self as lsp, request};
 
 use super::{
     Answer,
-    params::AtPosition,
+    params::{AtPosition, Rename},
 };
 use crate::{
     ide::{
@@ -70,4 +70,17 @@ pub fn signature_help(state: &State, at: AtPosition) -> Answer<request::Signatur
     let (workspace, module, cursor) = place(state, &at)?;
     let found = ide::signature_help::signatures(&workspace, &module, cursor);
     Ok(convert::signature_help(found, &state.client))
+}
+
+pub fn prepare_rename(state: &State, at: AtPosition) -> Answer<request::PrepareRenameRequest> {
+    let (workspace, module, cursor) = place(state, &at)?;
+    let name = ide::rename::prepare(&workspace, &module, cursor).map_err(Failure::of_request)?;
+    Ok(Some(lsp::PrepareRenameResponse::Range(Lines::new(module.text()).range(name))))
+}
+
+pub fn rename(state: &State, Rename { at, new_name }: Rename) -> Answer<request::Rename> {
+    let (workspace, module, cursor) = place(state, &at)?;
+    let edits =
+        ide::rename::rename(&workspace, &module, cursor, &new_name).map_err(Failure::of_request)?;
+    Ok(Some(convert::workspace_edit(state, edits, None)))
 }
