@@ -97,3 +97,53 @@ fn settings_are_asked_for_and_bad_ones_are_named() {
     client.open(LONG);
     assert_eq!(apply(LONG, &client.ask("formatting", json!({}))), MOVED_DOWN);
 }
+
+fn quick_fixes(client: &mut Client, line: u64) -> Value {
+    client.ask("codeAction", json!({ "range": range((line, 0), (line, 0)) }))
+}
+
+#[test]
+fn the_quick_fix_turns_compat_on_in_the_project_file() {
+    for (before, after) in [
+        ("", "compat = true\n"),
+        ("# Ours\r\nwidth = 20", "# Ours\r\nwidth = 20\r\ncompat = true\r\n"),
+        ("compat = false # For now\n", "compat = true # For now\n"),
+    ] {
+        let root = project(".orifmt.toml", before);
+        let mut client = client_in(&root, &[], Value::Null);
+        let warnings = client.open(MOVED_DOWN);
+        assert_eq!(quick_fixes(&mut client, 1), json!([]));
+        let fix = quick_fixes(&mut client, 0)[0].take();
+        assert_eq!(fix["diagnostics"], warnings);
+        let (uri, edits) = fix["edit"]["changes"].as_object().unwrap().iter().next().unwrap();
+        assert!(uri.ends_with("/.orifmt.toml") && !uri.contains("code/"), "{uri}");
+        assert_eq!(apply(before, edits), after);
+    }
+}
+
+#[test]
+fn the_quick_fix_makes_a_project_file_at_the_top_of_the_folder() {
+    let mut client = Client::start();
+    let edits = json!({ "documentChanges": true, "resourceOperations": ["create"] });
+    let capabilities = json!({ "workspace": { "workspaceEdit": edits } });
+    client.request(
+        "initialize",
+        json!({ "capabilities": capabilities, "rootUri": "file:///project" }),
+    );
+    client.uri = "file:///project/src/main.ori".into();
+    client.open(MOVED_DOWN);
+    let changes = quick_fixes(&mut client, 0)[0]["edit"]["documentChanges"].take();
+    assert_eq!(
+        (&changes[0]["kind"], &changes[0]["uri"]),
+        (&json!("create"), &json!("file:///project/.orifmt.toml"))
+    );
+    assert_eq!(apply("", &changes[1]["edits"]), "compat = true\n");
+}
+
+#[test]
+fn there_is_no_quick_fix_where_a_flag_would_win_over_it() {
+    let root = project(".orifmt.toml", "");
+    let mut client = client_in(&root, &["--no-compat"], Value::Null);
+    assert_eq!(client.open(MOVED_DOWN).as_array().unwrap().len(), 1);
+    assert_eq!(quick_fixes(&mut client, 0), json!([]));
+}

@@ -4,6 +4,7 @@
 mod formatting;
 mod names;
 mod params;
+mod quick_fix;
 mod structure;
 
 use lsp_server::ErrorCode;
@@ -28,6 +29,7 @@ pub fn answer(state: &State, method: &str, params: Value) -> Result<Value, Failu
         .on::<request::Formatting, _>(formatting::whole_document)
         .on::<request::RangeFormatting, _>(formatting::range)
         .on::<request::OnTypeFormatting, _>(formatting::on_type)
+        .on::<request::CodeActionRequest, _>(quick_fix::code_actions)
         .on::<request::Completion, _>(names::completion)
         .on::<request::DocumentHighlightRequest, _>(names::highlights)
         .on::<request::GotoDefinition, _>(names::definition)
@@ -74,6 +76,12 @@ pub fn capabilities() -> lsp::InitializeResult {
             first_trigger_character: "}".into(),
             more_trigger_character: characters(";"),
         }),
+        code_action_provider: Some(lsp::CodeActionProviderCapability::Options(
+            lsp::CodeActionOptions {
+                code_action_kinds: Some(vec![lsp::CodeActionKind::QUICKFIX]),
+                ..Default::default()
+            },
+        )),
         completion_provider: Some(lsp::CompletionOptions {
             trigger_characters: characters(".#@"),
             ..Default::default()
