@@ -4,6 +4,7 @@
 mod common;
 
 mod navigation;
+mod properties;
 mod queue;
 mod settings;
 mod typing;
