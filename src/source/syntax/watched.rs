@@ -21,8 +21,9 @@ use crate::source::text::line_end;
 const CHUNK: usize = 2 << 10;
 
 /// Only the parser's log shows every recovery, and logging slows it tenfold. So the log is switched
-/// on for a moment after this many bytes, and stays on while it shows recoveries.
-const BYTES_BETWEEN_SAMPLES: usize = 8 << 10;
+/// on for one callback in this many steps, which is about 8 KB of usual code, and stays on while it
+/// shows recoveries.
+const STEPS_BETWEEN_SAMPLES: usize = 10_000;
 
 /// It takes several hundred lines of another language to reach this many.
 const MAX_RECOVERIES: usize = 1000;
@@ -61,7 +62,7 @@ pub(super) fn parse(
             source.as_bytes().get(chunk).unwrap_or_default()
         };
 
-        let mut next_sample = start + BYTES_BETWEEN_SAMPLES;
+        let mut next_sample = STEPS_BETWEEN_SAMPLES;
         let (mut steps, mut recoveries) = (0_usize, 0);
         let mut watch = |state: &ParseState| {
             let at = state.current_byte_offset();
@@ -81,9 +82,9 @@ pub(super) fn parse(
                 end.set(end.get().min(early_end(source, at)));
             }
 
-            let is_sample_due = at >= next_sample || new_recoveries > 0 || is_overworked;
+            let is_sample_due = steps >= next_sample || new_recoveries > 0 || is_overworked;
             if is_sample_due {
-                next_sample = at + BYTES_BETWEEN_SAMPLES;
+                next_sample = steps.saturating_add(STEPS_BETWEEN_SAMPLES);
             }
             log.switch(is_sample_due && !should_end);
             ControlFlow::Continue(())
