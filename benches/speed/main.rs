@@ -1,5 +1,6 @@
 //! `cargo bench -- [DIRECTORY] [--manuals DIRECTORY] [--against BINARY]` prints the ratios of
 //! docs/performance.md, all from one run. `BINARY` is another build of `ori-ts-fmt`.
+//! `cargo bench -- --server` prints only the language server's.
 
 #[path = "../../src/cli/allocator.rs"]
 mod allocator;
@@ -9,6 +10,7 @@ mod client;
 mod faults;
 mod measure;
 mod programs;
+mod project;
 mod server;
 
 use std::{
@@ -34,6 +36,9 @@ fn main() {
     allocator::install();
     // Cargo adds `--bench`.
     let mut args: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
+    if args == ["--server"] {
+        return language_server();
+    }
     let [other, manuals] = ["--against", "--manuals"].map(|flag| {
         let at = args.iter().position(|arg| arg == flag)?;
         args.remove(at);
@@ -56,14 +61,21 @@ fn main() {
         bench.markdown(&read_all(&manuals, "md"));
     }
     bench.start_up();
-    server::after_one_edit();
-    for method in ["definition", "completion", "semanticTokens/full"] {
-        server::request_after_one_edit(method);
-    }
-    server::after_a_burst();
+    language_server();
     bench.scaling("file", programs::file_of);
     bench.scaling("list", programs::list_of);
     bench.scaling("run of comments", programs::comments_of);
+}
+
+fn language_server() {
+    server::after_one_edit();
+    for method in ["definition", "completion", "signatureHelp", "semanticTokens/full"] {
+        server::request_after_one_edit(method);
+    }
+    server::after_a_burst();
+    server::in_a_long_function();
+    project::of(200);
+    project::of(2000);
 }
 
 type Sources = Vec<(PathBuf, String)>;

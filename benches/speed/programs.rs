@@ -46,6 +46,32 @@ pub fn project() -> Sources {
         .collect()
 }
 
+/// Files of some 100 lines, 20 to a directory. The first declares `shared`, and ten others import
+/// and call it.
+pub fn project_with_imports(file_count: usize) -> Sources {
+    let file = |number: usize| {
+        let start = match number {
+            0 => "pub @shared (n: int) -> int = n;\n",
+            _ if number % (file_count / 10) == 1 => {
+                "use \"../0/0\" { shared };\n\nlet $ONE = shared(n: 1);\n"
+            }
+            _ => "",
+        };
+        let declarations: String = modules(number * 3).take(3).collect();
+        (format!("{}/{number}.ori", number / 20).into(), format!("{start}{declarations}"))
+    };
+    (0..file_count).map(file).collect()
+}
+
+/// One function with `count` statements, each of which binds a name and uses the one before.
+pub fn function_of(count: usize) -> String {
+    let statement = |number: usize| format!("    let $v{} = v{number} + 1;\n", number + 1);
+    format!(
+        "@long (v0: int) -> int = {{\n{}    v0\n}}\n",
+        String::from_iter((0..count).map(statement))
+    )
+}
+
 /// A formatted file of about `count` lines.
 pub fn lines(count: usize) -> String {
     let tidy = |text: String| format(&text, &Options::default()).unwrap();

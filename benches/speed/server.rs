@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{
     RUNS,
     client::{Client, URI, framed, range},
-    measure::{Pair, median, seconds},
+    measure::{Pair, median, paired, seconds},
     programs, time_row,
 };
 
@@ -44,14 +44,17 @@ pub fn after_one_edit() {
     time_row("Server: format after one edit, against the first", median(runs));
 }
 
-/// At a type's name in the middle of the file, so that all its declarations are looked through.
+/// Asks at a type's name in the middle of the file, so that all its declarations are looked through.
+/// Signature help is asked for at the first field of that type's literal.
 pub fn request_after_one_edit(method: &str) {
     let text = programs::lines(10_000);
     let uses =
         (0..).zip(text.lines()).filter(|(_, line)| line.starts_with("    let $order = Order"));
     let lines: Vec<u64> = uses.map(|it| it.0).collect();
     let line = lines[lines.len() / 2];
-    let at = json!({ "position": { "line": line, "character": 20 } });
+    let after_brace = text.lines().nth(line as usize).unwrap().find('{').unwrap() + 3;
+    let column = if method == "signatureHelp" { after_brace } else { 20 };
+    let at = json!({ "position": { "line": line, "character": column } });
     let runs = (0..RUNS).map(|_| {
         let (mut client, _) = opened(&text);
         // The first question compiles the query, as the first format has.
@@ -60,12 +63,25 @@ pub fn request_after_one_edit(method: &str) {
             client.change(insertion(line, 7, " "));
             seconds(|| {
                 let answer = client.ask(method, at.clone());
-                assert!(!answer.get("data").unwrap_or(&answer).as_array().unwrap().is_empty())
+                let list = answer.get("data").or(answer.get("signatures")).unwrap_or(&answer);
+                assert!(!list.as_array().unwrap().is_empty())
             })
         };
         Pair(after_edit(method), after_edit("formatting"))
     });
     time_row(&format!("Server: {method} after one edit, against a format after one"), median(runs));
+}
+
+/// Resolving is linear if ten times the statements take about ten times as long.
+pub fn in_a_long_function() {
+    let definition = |statements: usize| {
+        let (mut client, _) = opened(&programs::function_of(statements));
+        let at = json!({ "position": { "line": statements + 1, "character": 4 } });
+        client.ask("definition", at.clone());
+        seconds(|| assert_eq!(client.ask("definition", at)[0]["range"]["start"]["line"], 0))
+    };
+    let times = paired(RUNS / 3, || definition(10_000), || definition(1_000));
+    time_row("Server: definition among 10,000 statements, against 1,000", times);
 }
 
 /// Each keystroke leaves a `(` unclosed and asks for tokens. All are written at once, or else the
