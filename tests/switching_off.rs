@@ -144,6 +144,8 @@ fn fault_with_directives(source: &str, options: &Options) -> Option<String> {
         Some(format!("{}-- and then\n{twice}", once.text))
     } else if directives(&once.text) != directives(source) {
         Some(format!("{}-- with other directives", once.text))
+    } else if let Err(error) = format_range(source, 0..source.len(), options) {
+        Some(format!("{error}, in a range"))
     } else if options.compat && once.needs_compat {
         Some(format!("{}-- which the compiler rejects", once.text))
     } else {
@@ -173,4 +175,11 @@ fn directives_hold_between_any_two_tokens_with_and_without_compat() {
     let shortest = faults[..faults.len().min(10)].join("\n");
     assert!(faults.is_empty(), "{} faults, of which the shortest are\n{shortest}", faults.len());
     assert!(placed > 3 * seeds().count(), "only {placed} directives were placed");
+}
+
+#[test]
+fn a_range_keeps_the_whole_item_for_a_directive_where_compat_may_not_break() {
+    let source = "@f<T, U> (t:T) -> T where T: Eq,\n    U:   Ord // fmt: skip\n= t;\n";
+    let options = Options { compat: true, ..Options::default() };
+    assert_eq!(format_range(source, 0..1, &options).unwrap(), []);
 }

@@ -1,6 +1,6 @@
 //! Formats the items that overlap some ranges, and leaves every other byte alone.
 
-use std::ops::Range;
+use std::{ops::Range, slice};
 
 use tree_sitter::Tree;
 
@@ -13,6 +13,7 @@ use crate::{
         run::{
             file::{Joined, Schedule, format_outline},
             item::{Items, Laid},
+            outline::outline_for,
         },
         verify::Expected,
     },
@@ -63,7 +64,7 @@ pub(super) fn format_ranges(
     if tree.root_node().has_error() {
         return format_beside_errors(source, tree, request, memo);
     }
-    let outline = Outline::new(source, tree);
+    let outline = outline_for(source, slice::from_ref(tree), request.options)?;
     let mut ordered =
         outline.items.iter().filter(|it| it.section <= Section::Constant && it.kept.is_none());
     if !(request.may_sort && ordered.any(|item| request.touches(&extent(&outline, item)))) {
@@ -99,7 +100,8 @@ fn format_beside_errors(
     let healthy = syntax::without(source, &broken);
     let tree = syntax::parse_healthy(&healthy)
         .ok_or_else(|| Error::Syntax(syntax::first_error(source, tree)))?;
-    format_items(source, &Outline::new(&healthy, &tree), request, memo)
+    let outline = outline_for(&healthy, slice::from_ref(&tree), request.options)?;
+    format_items(source, &outline, request, memo)
 }
 
 /// `outline` is of `original`, with blanks in place of any broken declarations.

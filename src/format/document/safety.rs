@@ -38,9 +38,7 @@ pub(super) fn remove_unsafe_breaks(document: &mut Document<'_>) {
     let mut line_starts: Vec<LineStart> = Vec::new();
     for at in 1..document.gaps.len() {
         while line_starts.pop_if(|start| document.scopes[start.scope].last < at).is_some() {}
-        let has_directive = document.comments(at).iter().any(|comment| comment.is_fixed);
         let gap = &mut document.gaps[at];
-        gap.safe |= has_directive;
         gap.delimiter.take_if(|delimiter| !delimiter.safe);
         if !gap.safe {
             gap.remove_break();
