@@ -15,7 +15,7 @@ use crate::{
         memo::Memo,
         run::{
             file::{Schedule, format_file},
-            item::Laid,
+            item::FormattedItem,
             rejections::rejections_in,
         },
     },
@@ -38,14 +38,14 @@ pub struct Buffer {
     /// It may have been told of edits that it has not been parsed with.
     tree: Option<Tree>,
     /// Without these, each save and each keystroke in a long file would take several times as long.
-    laid: Memo<Laid>,
+    formatted: Memo<FormattedItem>,
     rejected: Memo<Vec<Range<usize>>>,
 }
 
 impl Buffer {
     /// Nothing is parsed until it is needed.
     pub fn new(text: String) -> Self {
-        Self { text, tree: None, laid: Memo::default(), rejected: Memo::default() }
+        Self { text, tree: None, formatted: Memo::default(), rejected: Memo::default() }
     }
 
     /// The text and its tree as they are now, without what has been formatted.
@@ -99,7 +99,7 @@ impl Buffer {
     pub fn format(&mut self, options: &Options) -> Result<Formatted, Error> {
         let tree = self.tree()?;
         syntax::require_valid(&self.text, &tree)?;
-        format_file(&self.text, vec![tree], options, Schedule::Remembered(&mut self.laid))
+        format_file(&self.text, vec![tree], options, Schedule::Remembered(&mut self.formatted))
     }
 
     /// As [`format_range`](crate::format_range). The buffer is not changed.
@@ -130,7 +130,7 @@ impl Buffer {
             &self.text,
             &tree,
             &Request { ranges, options, may_sort: true },
-            &mut self.laid,
+            &mut self.formatted,
         )
     }
 
@@ -152,7 +152,8 @@ impl Buffer {
         }
         let (typed, tree) = (cursor - 1..cursor, draft.tree().ok()?);
         let request = Request { ranges: std::slice::from_ref(&typed), options, may_sort: false };
-        let edit = format_ranges(&draft.text, &tree, &request, &mut self.laid).ok()?.edits.pop()?;
+        let edit =
+            format_ranges(&draft.text, &tree, &request, &mut self.formatted).ok()?.edits.pop()?;
         typing::whitespace_before(&draft.text, &edit, cursor)
     }
 

@@ -12,7 +12,7 @@ use crate::{
         outline::{Item, Outline, Section},
         run::{
             file::{Joined, Schedule, format_outline},
-            item::{Items, Laid},
+            item::{FormattedItem, Items},
             outline::outline_for,
         },
         verify::Expected,
@@ -54,7 +54,7 @@ pub(super) fn format_ranges(
     source: &str,
     tree: &Tree,
     request: &Request<'_>,
-    memo: &mut Memo<Laid>,
+    memo: &mut Memo<FormattedItem>,
 ) -> Result<RangeFormatted, Error> {
     if let Some(invalid) = request.ranges.iter().find(|&range| source.get(range.clone()).is_none())
     {
@@ -90,7 +90,7 @@ fn format_beside_errors(
     source: &str,
     tree: &Tree,
     request: &Request<'_>,
-    memo: &mut Memo<Laid>,
+    memo: &mut Memo<FormattedItem>,
 ) -> Result<RangeFormatted, Error> {
     let broken = syntax::broken_declarations(source, tree);
     let mut touched = broken.iter().filter(|broken| request.touches(broken));
@@ -109,7 +109,7 @@ fn format_items(
     original: &str,
     outline: &Outline<'_>,
     request: &Request<'_>,
-    memo: &mut Memo<Laid>,
+    memo: &mut Memo<FormattedItem>,
 ) -> Result<RangeFormatted, Error> {
     let (source, items) = (outline.source, Items::new(outline, request.options));
     let newline = first_line_end(source);

@@ -12,7 +12,7 @@ use crate::{
         printer::{self, Printed, Reason},
         run::{
             file::{items_of, join},
-            item::{Items, Laid},
+            item::{FormattedItem, Items},
             outline::outline_for,
         },
     },
@@ -47,7 +47,7 @@ pub(crate) fn explain_file(source: &str, tree: &Tree, options: &Options) -> Resu
         let breaks = breaks.iter().zip(places);
         let breaks = breaks.map(|(taken, place)| (taken.gap, taken.reason, line + place.line - 1));
         Page { out: &mut out, ends: Vec::new(), in_text: false }.document(&document, breaks);
-        Ok(Laid { text, rejected: Vec::new(), moved_comments: document.moved_comments })
+        Ok(FormattedItem { text, rejected: Vec::new(), moved_comments: document.moved_comments })
     })?;
     if !joined.moved_comments {
         return Ok(out);

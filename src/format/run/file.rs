@@ -5,7 +5,7 @@ use std::ops::Range;
 use tree_sitter::Tree;
 
 use super::{
-    item::{Items, Laid},
+    item::{FormattedItem, Items},
     outline::outline_for,
     rejections::Rejection,
     split_parse::parse_in_parts,
@@ -40,7 +40,7 @@ pub(crate) enum Schedule<'m> {
     /// All of them are formatted, on this many threads.
     Threads(usize),
     /// Only those are formatted whose result this does not remember.
-    Remembered(&'m mut Memo<Laid>),
+    Remembered(&'m mut Memo<FormattedItem>),
 }
 
 /// Formats and verifies a whole file. `trees` are those of its parts, and have no errors.
@@ -91,8 +91,9 @@ pub(crate) fn lay_out_file(
     let order = items_of(&stretches);
     match schedule {
         Schedule::Threads(count) => {
-            let laid = map_in_parallel(&order, *count, |it| it.map(|item| items.lay_out(item)));
-            join(stretches, laid, |laid, _| laid)
+            let formatted =
+                map_in_parallel(&order, *count, |it| it.map(|item| items.lay_out(item)));
+            join(stretches, formatted, |formatted, _| formatted)
         }
         Schedule::Remembered(memo) => join(stretches, order, |item, _| items.recall(item, memo)),
     }
@@ -107,7 +108,7 @@ pub(crate) fn items_of<'o, 'a>(stretches: &[Stretch<'o, 'a>]) -> Vec<Option<&'o 
 pub(crate) fn join<T>(
     stretches: Vec<Stretch<'_, '_>>,
     items: Vec<Option<T>>,
-    mut lay_out: impl FnMut(T, &str) -> Result<Laid, Error>,
+    mut lay_out: impl FnMut(T, &str) -> Result<FormattedItem, Error>,
 ) -> Result<Joined, Error> {
     let mut joined = Joined::default();
     for (stretch, item) in stretches.into_iter().zip(items) {
@@ -146,11 +147,12 @@ impl Joined {
         }
     }
 
-    pub fn item(&mut self, laid: Laid, needs_semicolon: bool) {
+    pub fn item(&mut self, formatted: FormattedItem, needs_semicolon: bool) {
         let start = self.text.len();
-        self.text.push_str(&laid.text);
-        self.rejected.extend(laid.rejected.iter().map(|span| start + span.start..start + span.end));
-        self.moved_comments |= laid.moved_comments;
+        self.text.push_str(&formatted.text);
+        self.rejected
+            .extend(formatted.rejected.iter().map(|span| start + span.start..start + span.end));
+        self.moved_comments |= formatted.moved_comments;
         if needs_semicolon && !self.text.ends_with(';') {
             self.text.push(';');
         }

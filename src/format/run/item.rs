@@ -23,7 +23,7 @@ const STACK_PER_LEVEL: usize = 2048;
 
 /// A formatted item, without a line end.
 #[derive(Clone, Default)]
-pub(crate) struct Laid {
+pub(crate) struct FormattedItem {
     pub text: String,
     /// Where in `text` the compiler would stop. See [`Rejection`](crate::Rejection).
     pub rejected: Vec<Range<usize>>,
@@ -44,19 +44,23 @@ impl<'o, 'a> Items<'o, 'a> {
     }
 
     /// Formats `item`, without the comments above and below it.
-    pub fn lay_out(&self, item: &Item<'a>) -> Result<Laid, Error> {
+    pub fn lay_out(&self, item: &Item<'a>) -> Result<FormattedItem, Error> {
         if let Some(range) = &item.kept {
             let text = range.pieces(self.outline.source).joined();
-            return Ok(Laid { text, ..Laid::default() });
+            return Ok(FormattedItem { text, ..FormattedItem::default() });
         }
         let document = self.document(item)?;
         let Printed { text, rejected, .. } = printer::print(&document, self.options.width, false);
-        Ok(Laid { text, rejected, moved_comments: document.moved_comments })
+        Ok(FormattedItem { text, rejected, moved_comments: document.moved_comments })
     }
 
     /// As [`Self::lay_out`], but takes the result from `memo` if nothing that it depends on has
     /// changed.
-    pub fn recall(&self, item: &Item<'a>, memo: &mut Memo<Laid>) -> Result<Laid, Error> {
+    pub fn recall(
+        &self,
+        item: &Item<'a>,
+        memo: &mut Memo<FormattedItem>,
+    ) -> Result<FormattedItem, Error> {
         if item.kept.is_some() {
             return self.lay_out(item);
         }
