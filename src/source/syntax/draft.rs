@@ -34,27 +34,39 @@ const LONGEST_TRIED: usize = 16 << 10;
 
 /// The start of a declaration or statement, up to some place in it.
 pub(crate) struct Unfinished {
-    /// The code without the statements and methods that have ended. They have no bearing on what
-    /// can follow, they would slow each question, and they may have errors of their own.
+    /// The code without most statements, methods and list elements that have ended. They have no
+    /// bearing on what can follow, they would slow each question, and they may have errors of their own.
     code: String,
     /// What closes each bracket or literal that is open, the outermost first.
     closers: Vec<&'static str>,
 }
 
+/// A bracket that is open. The offsets are in the shortened code.
+struct OpenBracket {
+    content_start: usize,
+    /// Where the text after its last comma starts, once it has a comma.
+    element_start: Option<usize>,
+}
+
+/// Whether `text` may open or close a list that has commas and no brackets, such as `Map<A, B>`.
+fn may_hold_a_bare_list(text: &str) -> bool {
+    let has_word = |word| scan(text).any(|lexeme| &text[lexeme.range] == word);
+    text.replace("->", "").contains(['<', '>'])
+        || ["uses", "where", "with"].into_iter().any(has_word)
+}
+
 impl Unfinished {
     pub fn new(start: &str) -> Self {
         let (mut code, mut closers) = (String::new(), Vec::new());
-        // For each open bracket, where its content starts in `code`.
-        let mut content_starts: Vec<usize> = Vec::new();
+        let mut brackets: Vec<OpenBracket> = Vec::new();
         let (mut copied, mut in_template_text) = (0, false);
         for lexeme in scan(start) {
-            let content_start = content_starts.last().copied().unwrap_or(0);
             let starts_method = lexeme.class == Class::Symbol(b'@')
                 && closers == ["}"]
                 && starts_line(start, lexeme.range.start)
                 && start[lexeme.range.end..].starts_with(char::is_alphabetic);
             if starts_method {
-                code.truncate(content_start);
+                drop_content(&mut code, brackets.last_mut());
             }
             // An unterminated template's range starts at its backtick, which may have been copied.
             code.push_str(&start[copied..lexeme.range.end]);
@@ -62,15 +74,16 @@ impl Unfinished {
             match lexeme.class {
                 Class::Open(bracket) => {
                     closers.push(if in_template_text { "}`" } else { text_of(closer_of(bracket)) });
-                    content_starts.push(code.len());
+                    brackets.push(OpenBracket { content_start: code.len(), element_start: None });
                 }
                 Class::Close(_) => {
                     closers.pop();
-                    content_starts.pop();
+                    brackets.pop();
                 }
                 Class::Symbol(b';') if closers.last().is_none_or(|&it| it == "}") => {
-                    code.truncate(content_start);
+                    drop_content(&mut code, brackets.last_mut());
                 }
+                Class::Symbol(b',') => drop_element(&mut code, brackets.last_mut()),
                 Class::Unterminated(quote) if copied == start.len() => closers.push(text_of(quote)),
                 _ => {}
             }
@@ -117,6 +130,24 @@ impl Unfinished {
     }
 }
 
+/// Drops all that the innermost bracket holds so far, or all the code if none is open.
+fn drop_content(code: &mut String, bracket: Option<&mut OpenBracket>) {
+    code.truncate(bracket.map_or(0, |bracket| {
+        bracket.element_start = None;
+        bracket.content_start
+    }));
+}
+
+/// Drops the element whose comma ends `code`. The first one stays, since it tells a map from a block
+/// and a tuple from parentheses.
+fn drop_element(code: &mut String, bracket: Option<&mut OpenBracket>) {
+    let Some(bracket) = bracket else { return };
+    if let Some(start) = bracket.element_start.filter(|&it| !may_hold_a_bare_list(&code[it..])) {
+        code.truncate(start);
+    }
+    bracket.element_start = Some(code.len());
+}
+
 /// Finds what must come between `code` and `closer` for the parser to take both.
 fn ending_before(code: &str, closer: &str) -> Option<String> {
     if is_taken(&format!("{code}{closer}")) {
@@ -142,5 +173,16 @@ fn text_of(closer: u8) -> &'static str {
         b'\'' => "'",
         b'`' => "`",
         _ => "}",
+    }
+}
+
+#[test]
+fn what_has_ended_is_left_out() {
+    for (typed, kept) in [
+        ("@f () -> T = { a; b; g(1, 2, 3, c", "@f () -> T = { g(1, c"),
+        ("match a { A -> 1, B -> 2, C -> f<X, Y>(), D", "match a { A -> 1, C -> f<X, Y>(), D"),
+        ("impl A {\n    @f () -> T = {}\n    @g (", "impl A {\n    @g ("),
+    ] {
+        assert_eq!(Unfinished::new(typed).code, kept);
     }
 }
