@@ -1,11 +1,13 @@
 //! Why a rename is refused, and the checks that need no second resolving.
 
-use std::{fmt, ops::Range, path::PathBuf};
+use std::{fmt, ops::Range, path::PathBuf, rc::Rc};
 
 use super::{Target, place_of};
 use crate::{
     ide::{
-        names::{Definition, Location, Module, NameKind, Namespace, Role, Workspace, prelude},
+        names::{
+            Definition, ImportPath, Location, Module, NameKind, Namespace, Role, Workspace, prelude,
+        },
         search::Occurrence,
     },
     source::syntax::{Kind, NodeExt, is_word, parts},
@@ -217,19 +219,11 @@ pub(super) fn check_occurrence(
     } else if target.is_value_of(occurrence) {
         !target.is_alias && meaning.definitions.iter().any(is_other)
     } else {
-        // A compiler may bring in more of an imported file than its import names.
-        let home = &target.definitions[0].module.file;
-        let imports_home = || {
-            let mut imports = module.items().all.iter().filter_map(|item| item.path.as_ref());
-            imports.any(|path| {
-                workspace
-                    .import_at(module, path.start)
-                    .is_some_and(|it| it.file.identity == home.identity)
-            })
-        };
         let is_unresolved =
             matches!(uses.role(name), Some(Role::Scoped(_))) && meaning.definitions.is_empty();
-        is_unresolved && target.kind() != NameKind::Parameter && imports_home()
+        is_unresolved
+            && target.kind() != NameKind::Parameter
+            && may_reach(workspace, occurrence, &target.definitions[0].module)
     };
     if is_ambiguous {
         return Err(Refusal::Ambiguous(occurrence.location()));
@@ -252,4 +246,14 @@ pub(super) fn check_occurrence(
         }),
         None => Ok(()),
     }
+}
+
+/// Whether a compiler might find an unresolved name in `home`. It may bring in more of a file than an
+/// import names, and the type in `extension "./a" { Jar.open }` needs no import at all.
+fn may_reach(workspace: &Workspace<'_>, occurrence: &Occurrence<'_>, home: &Module) -> bool {
+    let module = occurrence.module;
+    let mut paths = parts(module.root()).into_iter().filter_map(ImportPath::node_in);
+    let is_home = |other: Rc<Module>| other.file.identity == home.file.identity;
+    module.top_level_at(occurrence.name.start).and_then(ImportPath::node_in).is_some()
+        || paths.any(|path| workspace.import_at(module, path.start_byte()).is_some_and(is_home))
 }

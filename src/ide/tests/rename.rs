@@ -127,6 +127,7 @@ fn what_cannot_be_found_everywhere_is_refused() {
         ("@‸main () -> void = {}", "start", "looks for it by that name"),
         ("extern \"c\" { @‸sin () -> float }", "sine", "foreign library"),
         ("‸if a then b", "c", "keyword"),
+        ("pub type ‸A = {}\n//- a.ori\nextension \"./b\" { A.open };", "B", "cannot tell"),
         ("a // ‸a", "c", "no name"),
         (
             "type A = ‸On | Off;\ntype B = On | Out;\nOn",
