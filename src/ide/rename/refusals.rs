@@ -131,6 +131,11 @@ pub(super) fn check_target(
 ) -> Result<(), Refusal> {
     let name = || definition.spelling().to_owned();
     let fixed = |reason| Err(Refusal::Fixed { name: name(), reason });
+    // In a pattern the resolver takes such a name for a new variable, and a compiler may not.
+    let mut namesakes = definition.module.items().named(definition.spelling());
+    if !name().starts_with(char::is_uppercase) && namesakes.any(|it| it.kind == NameKind::Variant) {
+        return Err(Refusal::Ambiguous(definition.location()));
+    }
     let holder = definition.holder();
     let item = definition.module.items().declared_at(&holder.as_ref().unwrap_or(definition).name);
     match (definition.kind, holder.as_ref().map(|it| it.kind)) {
