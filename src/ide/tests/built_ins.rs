@@ -4,7 +4,7 @@ use crate::{
     Options, format,
     ide::{
         doc_comment::DocComment,
-        names::{Definition, NameKind, attributes, prelude},
+        names::{Definition, attributes, prelude},
     },
 };
 
@@ -23,7 +23,7 @@ fn they_are_formatted_ori() {
 #[test]
 fn each_has_a_line_about_it() {
     for module in [prelude(), attributes()] {
-        for item in module.items().all.iter().filter(|item| item.kind != NameKind::Variant) {
+        for item in &module.items().all {
             let definition = Definition::new(&module, &item.name, item.kind);
             assert_ne!(
                 DocComment::of(&definition).description().len(),
