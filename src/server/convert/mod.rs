@@ -1,4 +1,4 @@
-//! From the answers of `ide` to the protocol's structs. No other module does that.
+//! From the answers of `ide` to the protocol's structs.
 
 mod semantic_tokens;
 mod symbols;
@@ -18,6 +18,7 @@ use crate::{
     ide::{
         folding::{Fold, FoldKind},
         names::{Location, SourceFile},
+        references::Reference,
         rename::FileEdits,
     },
     project::{COMPAT_LINE, PROJECT_FILE},
@@ -41,6 +42,13 @@ pub fn locations(locations: &[Location]) -> Vec<lsp::Location> {
         converted.extend(in_one_file.iter().map(location));
     }
     converted
+}
+
+/// `references` are all in the file that has this text.
+pub fn highlights(text: &str, references: Vec<Reference>) -> Vec<lsp::DocumentHighlight> {
+    let lines = Lines::new(text);
+    let highlight = |range| lsp::DocumentHighlight { range: lines.range(range), kind: None };
+    references.into_iter().map(|it| highlight(it.location.range)).collect()
 }
 
 pub fn text_edits(text: &str, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
@@ -78,6 +86,21 @@ pub fn workspace_edit(
     });
     let operations = lsp::DocumentChanges::Operations(creation.into_iter().chain(edits).collect());
     lsp::WorkspaceEdit { document_changes: Some(operations), ..lsp::WorkspaceEdit::default() }
+}
+
+pub fn quick_fix(
+    title: String,
+    mended: Vec<lsp::Diagnostic>,
+    edit: lsp::WorkspaceEdit,
+) -> lsp::CodeActionOrCommand {
+    lsp::CodeActionOrCommand::CodeAction(lsp::CodeAction {
+        title,
+        kind: Some(lsp::CodeActionKind::QUICKFIX),
+        diagnostics: Some(mended),
+        edit: Some(edit),
+        is_preferred: Some(true),
+        ..lsp::CodeAction::default()
+    })
 }
 
 pub fn diagnostic(

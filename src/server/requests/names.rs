@@ -51,9 +51,7 @@ pub fn references(state: &State, at: AtPosition) -> Answer<request::References> 
 pub fn highlights(state: &State, at: AtPosition) -> Answer<request::DocumentHighlightRequest> {
     let (workspace, module, cursor) = place(state, &at)?;
     let found = ide::references::references(&workspace, &module, cursor, Reach::File);
-    let lines = Lines::new(module.text());
-    let highlight = |range| lsp::DocumentHighlight { range: lines.range(range), kind: None };
-    Ok(Some(found.into_iter().map(|it| highlight(it.location.range)).collect()))
+    Ok(Some(convert::highlights(module.text(), found)))
 }
 
 pub fn completion(state: &State, at: AtPosition) -> Answer<request::Completion> {

@@ -17,17 +17,9 @@ pub fn code_actions(state: &State, params: InRange) -> Answer<CodeActionRequest>
     let is_wanted = only.is_none_or(|kinds| kinds.contains(&CodeActionKind::QUICKFIX));
     let warnings =
         if is_wanted { warnings_on_lines(state, uri, params.range)? } else { Vec::new() };
-    let action = (!warnings.is_empty()).then(|| turn_compat_on(state, uri)).flatten().map(|edit| {
-        lsp::CodeActionOrCommand::CodeAction(lsp::CodeAction {
-            title: format!("Put `{COMPAT_LINE}` in {PROJECT_FILE}"),
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(warnings),
-            edit: Some(edit),
-            is_preferred: Some(true),
-            ..lsp::CodeAction::default()
-        })
-    });
-    Ok(Some(Vec::from_iter(action)))
+    let edit = (!warnings.is_empty()).then(|| turn_compat_on(state, uri)).flatten();
+    let title = format!("Put `{COMPAT_LINE}` in {PROJECT_FILE}");
+    Ok(Some(Vec::from_iter(edit.map(|edit| convert::quick_fix(title, warnings, edit)))))
 }
 
 /// A warning is on a single token, so the fix is offered anywhere on its line.
