@@ -35,9 +35,9 @@ use crate::{
 /// ```
 pub struct Buffer {
     text: String,
-    /// It may have been told of edits that it has not been parsed with.
+    /// The last tree. It is told of each edit at once, and is parsed again only when it is needed.
     tree: Option<Tree>,
-    /// Without these, each save and each keystroke in a long file would take several times as long.
+    /// These two remember each declaration's layout. Without them, each save and each keystroke in a long file would take several times as long.
     formatted: Memo<FormattedItem>,
     rejected: Memo<Vec<Range<usize>>>,
 }

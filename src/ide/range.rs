@@ -29,7 +29,7 @@ use crate::{
 #[derive(Clone, Debug, Default, Eq, PartialEq)]
 #[non_exhaustive]
 pub struct RangeFormatted {
-    /// In order, and not overlapping.
+    /// The edits are in order, and do not overlap.
     pub edits: Vec<Edit>,
     /// As [`Formatted::needs_compat`](crate::Formatted::needs_compat), for the edits' text.
     pub needs_compat: bool,
@@ -86,6 +86,7 @@ pub(super) fn format_ranges(
     Ok(RangeFormatted { edits, needs_compat: formatted.needs_compat, rejections })
 }
 
+/// Formats the healthy declarations of a text that has syntax errors elsewhere.
 fn format_beside_errors(
     source: &str,
     tree: &Tree,
@@ -104,7 +105,8 @@ fn format_beside_errors(
     format_items(source, &outline, request, memo)
 }
 
-/// `outline` is of `original`, with blanks in place of any broken declarations.
+/// Formats each item that the request touches. `outline` was made from `original` with blanks in
+/// place of any broken declarations.
 fn format_items(
     original: &str,
     outline: &Outline<'_>,
@@ -114,6 +116,7 @@ fn format_items(
     let (source, items) = (outline.source, Items::new(outline, request.options));
     let newline = first_line_end(source);
     let (mut edits, mut rejected) = (Vec::new(), Vec::new());
+    // These count the bytes of the edits so far, to find where the next one starts in the result.
     let (mut removed, mut added) = (0, 0);
     for (at, item) in outline.items.iter().enumerate().filter(|(_, item)| item.kept.is_none()) {
         let extent = extent(outline, item);
@@ -165,21 +168,22 @@ fn format_items(
     Ok(RangeFormatted { edits, needs_compat: !rejections.is_empty(), rejections })
 }
 
-/// Where `spans` of `old`, which are in order, stand in `new`, which has other line ends.
+/// Finds `spans` of the text `old` in `new`, which differs only in its line ends. They are in order.
 fn carry_over(old: &str, new: &str, spans: &[Range<usize>]) -> impl Iterator<Item = Range<usize>> {
     let (mut at_old, mut at_new) = (0, 0);
     spans.iter().map(move |span| {
         while at_old < span.start {
-            let gained =
+            let has_gained_a_cr =
                 new.as_bytes()[at_new..].starts_with(b"\r\n") && old.as_bytes()[at_old] == b'\n';
-            (at_old, at_new) = (at_old + 1, at_new + 1 + usize::from(gained));
+            at_old += 1;
+            at_new += if has_gained_a_cr { 2 } else { 1 };
         }
         at_new..at_new + span.len()
     })
 }
 
-/// `item` with the comments directly above and below it, any that move up into it, and the blanks that
-/// share its first and last line.
+/// The bytes that formatting `item` replaces: the item, the comments directly above and below it, any
+/// that move up into it, and the blanks that share its first and last line.
 fn extent(outline: &Outline<'_>, item: &Item<'_>) -> Range<usize> {
     let (source, Range { mut start, mut end }) = (outline.source, item.node.byte_range());
     end = outline.kept.within(start..end).last().map_or(end, |kept| end.max(kept.bytes.end));

@@ -39,7 +39,7 @@ pub(super) fn whitespace_before(source: &str, edit: &Edit, cursor: usize) -> Opt
     let (old_tree, new_tree) = (syntax::parse_healthy(old)?, syntax::parse_healthy(&edit.text)?);
     let cursor = cursor.checked_sub(edit.range.start)?;
     let gaps = formatted_gaps((old, &old_tree), (&edit.text, &new_tree), cursor)?;
-    let mut edits = without_fights(old, &old_tree, gaps, cursor);
+    let mut edits = edits_that_respect_typing(old, &old_tree, gaps, cursor);
 
     let respaced = syntax::parse_healthy(&apply_edits(old, &edits).ok()?)?;
     if shape(&respaced) != shape(&old_tree) {
@@ -51,8 +51,9 @@ pub(super) fn whitespace_before(source: &str, edit: &Edit, cursor: usize) -> Opt
     Some(edits)
 }
 
-/// The edits for those of `gaps` that are not the typist's to decide.
-fn without_fights(
+/// Makes an edit of each gap that the formatter would change, unless that would join lines or break
+/// one in a construct that is still being typed.
+fn edits_that_respect_typing(
     old: &str,
     tree: &Tree,
     gaps: Vec<(Range<usize>, &str)>,
@@ -66,8 +67,9 @@ fn without_fights(
         node.end_byte() > cursor || node.end_byte() == cursor && !is_ended
     };
     let breaks = |gap: &str| line_starts(gap).count() - 1;
-    // Up to here the lines are not the formatter's, so neither are its breaks and indentation.
-    let mut foreign_until = 0;
+    // Where the typist has broken a construct differently, the formatter's breaks and indentation
+    // no longer fit it. So they are not applied up to this offset.
+    let mut typists_lines_end = 0;
     let mut edits = Vec::new();
     for (range, formatted) in gaps.into_iter().filter(|(range, new)| old[range.clone()] != **new) {
         let written = &old[range.clone()];
@@ -77,10 +79,10 @@ fn without_fights(
         let holder = holder.unwrap_or(tree.root_node());
         let text = match (breaks(written), breaks(formatted)) {
             (0, 0) => formatted.to_owned(),
-            _ if range.start < foreign_until => continue,
+            _ if range.start < typists_lines_end => continue,
             (typed, wanted) if wanted > typed && !is_open(holder) => formatted.to_owned(),
             (0, _) | (_, 0) => {
-                foreign_until = holder.end_byte();
+                typists_lines_end = holder.end_byte();
                 continue;
             }
             _ => [written.trim_end_matches([' ', '\t']), formatted.trim_start_matches(NEWLINES)]
@@ -128,9 +130,9 @@ fn formatted_gaps<'n>(
         }
         let written = std::mem::replace(&mut old_end, token.end)..token.start;
         match formatted.next_if(|it| same(&new[it.clone()], text)) {
-            Some(twin) => {
-                let gap = gap.unwrap_or(&new[new_end..twin.start]);
-                new_end = twin.end;
+            Some(same_token) => {
+                let gap = gap.unwrap_or(&new[new_end..same_token.start]);
+                new_end = same_token.end;
                 if old[written.clone()].trim_ascii().is_empty() {
                     gaps.push((written, gap));
                 }
@@ -142,7 +144,7 @@ fn formatted_gaps<'n>(
     Some(gaps)
 }
 
-/// Comments and literals count as one token each.
+/// Lists the tokens of a tree. Comments and literals count as one token each.
 fn tokens(tree: &Tree) -> Vec<Range<usize>> {
     let (mut tokens, mut cursor) = (Vec::new(), tree.walk());
     loop {
@@ -158,7 +160,7 @@ fn tokens(tree: &Tree) -> Vec<Range<usize>> {
     }
 }
 
-/// Each node's kind and size, in order.
+/// Lists each node's kind and size, which tells whether two trees have the same structure.
 fn shape(tree: &Tree) -> Vec<(u16, usize)> {
     let mut cursor = tree.walk();
     let node = |index| {
