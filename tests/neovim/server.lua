@@ -120,3 +120,18 @@ check('each project has a server, whose root is its folder', function()
     expect(marker, vim.tbl_map(function(client) return client.config.root_dir end, clients), { root })
   end
 end)
+
+check('the quick fix saves the project file, and the warning goes away', function()
+  for _, marker in ipairs({ '.orifmt.toml', '.git' }) do
+    local root = vim.fn.tempname()
+    vim.fn.mkdir(root)
+    vim.fn.writefile({}, root .. '/' .. marker)
+    vim.fn.writefile({ 'let a =', '    1;' }, root .. '/a.ori')
+    vim.cmd('edit ' .. root .. '/a.ori')
+    wait_for_diagnostics(1)
+    vim.ui.select = function(actions, _, choose) choose(actions[1], 1) end
+    vim.lsp.buf.code_action()
+    wait_for_diagnostics(0)
+    expect(marker, vim.fn.readfile(root .. '/.orifmt.toml')[1], 'compat = true')
+  end
+end)

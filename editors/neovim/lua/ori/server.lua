@@ -150,6 +150,19 @@ for event, action in pairs({
   })
 end
 
+-- The quick fix for `compat` edits the project file in a buffer that no window shows. The server reads that file from
+-- the disk, so the buffer is written at once.
+vim.api.nvim_create_autocmd({ 'BufNewFile', 'BufReadPost' }, {
+  group = group,
+  pattern = '.orifmt.toml',
+  callback = vim.schedule_wrap(function(details)
+    local buffer = details.buf
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].modified and #vim.fn.win_findbuf(buffer) == 0 then
+      vim.api.nvim_buf_call(buffer, function() vim.cmd('silent write') end)
+    end
+  end),
+})
+
 -- Neovim watches no files on Linux, so the servers are told when it writes a project file itself.
 vim.api.nvim_create_autocmd('BufWritePost', {
   group = group,
