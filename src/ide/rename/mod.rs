@@ -58,7 +58,7 @@ pub(crate) fn rename(
     if new_name == old_name {
         return Ok(Vec::new());
     }
-    refusals::check_new_name(&target.definitions[0], new_name)?;
+    refusals::check_new_name(&target, new_name)?;
 
     let mut search = Search::for_uses_of(workspace, module, &target.definitions);
     let (mut changes, mut refusal) = (Changes::new(), None);
@@ -157,12 +157,13 @@ impl Target {
         Some(Edit { range: pun.byte_range(), text: format!("{label}{colon} {sigil}{value}") })
     }
 
-    fn kind(&self) -> NameKind {
-        self.definitions[0].kind
+    /// Whether it is a name of a whole file, rather than a local or a parameter.
+    fn is_item(&self) -> bool {
+        self.definitions.iter().all(|it| !it.is_local() && it.kind != NameKind::Parameter)
     }
 }
 
-/// `file.ori:12`, for a message.
+/// Describes a place for a message, as `file.ori:12`.
 fn place_of(Location { file, range }: &Location) -> String {
     let line = crate::Position::of(&file.text, range.start).line;
     format!("{}:{line}", file.path.file_name().unwrap_or_default().display())

@@ -182,17 +182,17 @@ pub(super) fn check_target(
     Ok(())
 }
 
-pub(super) fn check_new_name(definition: &Definition, new_name: &str) -> Result<(), Refusal> {
+pub(super) fn check_new_name(target: &Target, new_name: &str) -> Result<(), Refusal> {
+    let definition = &target.definitions[0];
     let name = || new_name.to_owned();
     let is_capitalised = |name: &str| name.starts_with(char::is_uppercase);
-    let is_item = !definition.is_local() && definition.kind != NameKind::Parameter;
     if !new_name.bytes().all(is_word) || !new_name.starts_with(|it: char| !it.is_ascii_digit()) {
         return Err(Refusal::InvalidName(name()));
     }
     if RESERVED.split_whitespace().any(|word| word == new_name) {
         return Err(Refusal::Keyword(name()));
     }
-    if is_item && prelude().items().named(new_name).next().is_some() {
+    if target.is_item() && prelude().items().named(new_name).next().is_some() {
         return Err(Refusal::BuiltIn(name()));
     }
     if definition.kind == NameKind::Function && ENTRY_POINTS.contains(&new_name) {
@@ -227,7 +227,7 @@ pub(super) fn check_occurrence(
         let is_unresolved =
             matches!(uses.role(name), Some(Role::Scoped(_))) && meaning.definitions.is_empty();
         is_unresolved
-            && target.kind() != NameKind::Parameter
+            && target.is_item()
             && may_reach(workspace, occurrence, &target.definitions[0].module)
     };
     if is_ambiguous {
@@ -259,6 +259,7 @@ fn may_reach(workspace: &Workspace<'_>, occurrence: &Occurrence<'_>, home: &Modu
     let module = occurrence.module;
     let mut paths = parts(module.root()).into_iter().filter_map(ImportPath::node_in);
     let is_home = |other: Rc<Module>| other.file.identity == home.file.identity;
-    module.top_level_at(occurrence.name.start).and_then(ImportPath::node_in).is_some()
+    module.file.identity == home.file.identity
+        || module.top_level_at(occurrence.name.start).and_then(ImportPath::node_in).is_some()
         || paths.any(|path| workspace.import_at(module, path.start_byte()).is_some_and(is_home))
 }

@@ -129,6 +129,7 @@ fn what_cannot_be_found_everywhere_is_refused() {
         ("‸if a then b", "c", "keyword"),
         ("pub type ‸A = {}\n//- a.ori\nextension \"./b\" { A.open };", "B", "cannot tell"),
         ("type A = on | off;\nmatch a { ‸on -> 1 }", "up", "cannot tell"),
+        ("type ‸A = {}\n@t tests @A () -> void = {}", "B", "cannot tell"),
         ("a // ‸a", "c", "no name"),
         (
             "type A = ‸On | Off;\ntype B = On | Out;\nOn",
