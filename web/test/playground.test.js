@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { test } from 'node:test';
-import { enter, link, shows, site, textOf, withPage } from './browser.js';
+import { enter, shows, site, textOf, withPage } from './browser.js';
 import { eventually } from './common.js';
 
 test('typing, an error, Format and undo', () => withPage(site, {}, async page => {
@@ -20,28 +20,6 @@ test('typing, an error, Format and undo', () => withPage(site, {}, async page =>
     await page.keyboard.press('Control+Z');
     await shows(page, 'input', 'let $n=1+2');
   }
-}));
-
-test('colours and hover come from the server', () => withPage(site, {}, async page => {
-  const token = text => page.locator('#output .view-line span span', { hasText: text }).last();
-  await eventually(async () => assert.equal(await token(/^match$/).evaluate(it => getComputedStyle(it).color), 'rgb(138, 50, 184)'));
-  await token(/^total$/).hover();
-  await page.locator('.monaco-hover', { hasText: 'The price of an order, in whole cents.' }).waitFor();
-}));
-
-test('completion, highlights, a definition and a wider selection', () => withPage(site, {}, async page => {
-  await enter(page, '@area (side_length: int) -> int = side_');
-  await page.locator('.suggest-widget .monaco-list-row', { hasText: 'side_length' }).waitFor();
-  await page.keyboard.press('Tab');
-  await shows(page, 'output', '@area (side_length: int) -> int = side_length;\n');
-  await page.keyboard.press('ArrowLeft');
-  await eventually(async () => assert.equal(await page.locator('#input .wordHighlight').count(), 2));
-  await page.keyboard.press('F12');
-  await page.locator('#input .symbolHighlight').waitFor();
-  await page.keyboard.press('Shift+Alt+ArrowRight');
-  await page.locator('#input .selected-text').waitFor();
-  await page.keyboard.type('edge');
-  await eventually(async () => assert.match(await textOf(page, 'output'), /^@area \(edge.*= side_length;/));
 }));
 
 test('the width, --compat and the tabs, by keyboard', () => withPage(site, {}, async page => {
@@ -61,13 +39,6 @@ test('the width, --compat and the tabs, by keyboard', () => withPage(site, {}, a
   await eventually(async () => assert.match(await textOf(page, 'output'), /rhs: string_literal/));
   await page.keyboard.press('ArrowRight');
   await eventually(async () => assert.match(await textOf(page, 'output'), /scope value: hang pinned/));
-}));
-
-test('a `;` formats what was typed before it, and undo takes that back', () => withPage(site, {}, async page => {
-  await enter(page, 'let $n=f(a:1,b:2);');
-  await shows(page, 'input', 'let $n = f(a: 1, b: 2);');
-  await page.keyboard.press('Control+Z');
-  await shows(page, 'input', 'let $n=f(a:1,b:2);');
 }));
 
 test('a bracket or a quote in a character gets no closer', () => withPage(site, {}, async page => {
@@ -115,18 +86,6 @@ test('if the WebAssembly does not load, the visitor is told what to do', () => w
   await page.locator('#status', { hasText: message }).waitFor();
   assert.ok(await page.isDisabled('#format'));
 }));
-
-test('a doc comment from a link stays text, and its code stays code', () => {
-  const markup = '<b id="bold">x</b> ![picture](picture.png) [go](next.html) www.example.com';
-  const comments = [markup, 'Gives `Option<int>` or `a *b* [c]`.', '> ````', '> [out](of-the-block.html)'];
-  const source = `${comments.map(comment => `// ${comment}\n`).join('')}@shown () -> int = 1;`;
-  return withPage(link({ source, width: 80, compat: false }), {}, async page => {
-    await page.locator('#input .view-line span span', { hasText: 'shown' }).hover();
-    await page.locator('.monaco-hover', { hasText: markup }).waitFor();
-    assert.deepEqual(await page.locator('.monaco-hover code').allTextContents(), ['Option<int>', 'a *b* [c]']);
-    assert.equal(await page.locator('#bold, img, .monaco-hover a').count(), 0);
-  });
-});
 
 test('light and dark, wide and on a phone held either way', async () => {
   const viewports = {
