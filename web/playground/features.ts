@@ -14,7 +14,9 @@ const FORMATTING_OPTIONS: lsp.FormattingOptions = { tabSize: 4, insertSpaces: tr
 
 /** Monaco's names for the protocol's kinds of completion, which it numbers differently. */
 const ITEM_KINDS: Partial<Record<number, keyof typeof languages.CompletionItemKind>> = {
-  3: 'Function', 4: 'Constructor', 7: 'Class', 9: 'Module', 14: 'Keyword', 18: 'Reference',
+  2: 'Method', 3: 'Function', 4: 'Constructor', 5: 'Field', 6: 'Variable', 7: 'Class', 8: 'Interface', 9: 'Module',
+  10: 'Property', 13: 'Enum', 14: 'Keyword', 18: 'Reference', 20: 'EnumMember', 21: 'Constant', 22: 'Struct',
+  25: 'TypeParameter',
 };
 
 export async function provideFeatures(client: Client): Promise<void> {
@@ -22,7 +24,7 @@ export async function provideFeatures(client: Client): Promise<void> {
   provideColours(client, capabilities);
   provideFormatting(client, capabilities);
   provideHover(client);
-  provideCompletion(client);
+  provideCompletion(client, capabilities);
   provideNavigation(client);
 }
 
@@ -65,14 +67,19 @@ function provideHover(client: Client): void {
   });
 }
 
-function provideCompletion(client: Client): void {
+function provideCompletion(client: Client, { completionProvider }: lsp.ServerCapabilities): void {
   languages.registerCompletionItemProvider('ori', {
-    provideCompletionItems: async (model, position) => {
+    triggerCharacters: completionProvider?.triggerCharacters,
+    provideCompletionItems: async (model, position, { triggerKind, triggerCharacter }) => {
       const { startColumn } = model.getWordUntilPosition(position);
       const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, position.column);
-      const items = await client.askAt<lsp.CompletionItem[]>('completion', model, position) ?? [];
-      const suggestions = items.map(({ label, kind = 0, insertText = label }) =>
-        ({ label, insertText, range, kind: languages.CompletionItemKind[ITEM_KINDS[kind] ?? 'Variable'] }));
+      // Monaco numbers the kinds of trigger from 0, and the protocol from 1.
+      const context = { triggerKind: triggerKind + 1, triggerCharacter };
+      const items = await client.askAt<lsp.CompletionItem[]>('completion', model, position, { context }) ?? [];
+      const suggestions = items.map(({ label, kind = 0, insertText = label, detail, filterText, sortText }) => ({
+        label, insertText, detail, filterText, sortText, range,
+        kind: languages.CompletionItemKind[ITEM_KINDS[kind] ?? 'Text'],
+      }));
       return { suggestions };
     },
   });

@@ -45,3 +45,28 @@ test('a doc comment from a link stays text, and its code stays code', () => {
     assert.equal(await page.locator('#bold, img, .monaco-hover a').count(), 0);
   });
 });
+
+const SHOP = `type Box = { width: int, depth: int }
+// * rate: Cents for each unit.
+@price (count: int, rate: int) -> int = count * rate;
+`;
+
+/** Runs `check` with the cursor at the end of `SHOP`. */
+const withShop = check => withPage(link({ source: SHOP, width: 80, compat: false }), {}, async page => {
+  await shows(page, 'input', SHOP);
+  await page.click('#input');
+  await page.keyboard.press('Control+End');
+  await check(page);
+});
+
+const suggests = (page, label) => page.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: label }).waitFor();
+
+test('completion offers fields after a dot, and the labels of a call', () => withShop(async page => {
+  await page.keyboard.type('@cost (box: Box) -> int = price(ra');
+  await suggests(page, 'rate');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('box.');
+  await suggests(page, 'width');
+  await page.keyboard.press('Tab');
+  await shows(page, 'input', `${SHOP}@cost (box: Box) -> int = price(rate: box.width)`);
+}));
