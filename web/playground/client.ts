@@ -6,7 +6,14 @@ import type * as lsp from 'vscode-languageserver-protocol';
 import type { FromWorker, ToWorker } from './protocol';
 import { fromRange, toPosition } from './ranges';
 
-const CAPABILITIES: lsp.ClientCapabilities = { textDocument: { hover: { contentFormat: ['markdown'] } } };
+const CAPABILITIES: lsp.ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    signatureHelp: {
+      signatureInformation: { activeParameterSupport: true, parameterInformation: { labelOffsetSupport: true } },
+    },
+  },
+};
 
 export class Client {
   /** What the server can do, once it has started. */

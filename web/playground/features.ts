@@ -25,6 +25,7 @@ export async function provideFeatures(client: Client): Promise<void> {
   provideFormatting(client, capabilities);
   provideHover(client);
   provideCompletion(client, capabilities);
+  provideSignatureHelp(client, capabilities);
   provideNavigation(client);
 }
 
@@ -81,6 +82,21 @@ function provideCompletion(client: Client, { completionProvider }: lsp.ServerCap
         kind: languages.CompletionItemKind[ITEM_KINDS[kind] ?? 'Text'],
       }));
       return { suggestions };
+    },
+  });
+}
+
+function provideSignatureHelp(client: Client, { signatureHelpProvider }: lsp.ServerCapabilities): void {
+  languages.registerSignatureHelpProvider('ori', {
+    signatureHelpTriggerCharacters: signatureHelpProvider?.triggerCharacters,
+    signatureHelpRetriggerCharacters: signatureHelpProvider?.retriggerCharacters,
+    provideSignatureHelp: async (model, position) => {
+      const help = await client.askAt<lsp.SignatureHelp>('signatureHelp', model, position);
+      if (!help) return null;
+      // The documentation is plain text, since the client does not ask for Markdown here.
+      const signatures = help.signatures.map(signature => ({ parameters: [], ...signature }));
+      const value = { signatures, activeSignature: help.activeSignature ?? 0, activeParameter: help.activeParameter ?? -1 };
+      return { value, dispose: () => undefined };
     },
   });
 }

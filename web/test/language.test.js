@@ -70,3 +70,12 @@ test('completion offers fields after a dot, and the labels of a call', () => wit
   await page.keyboard.press('Tab');
   await shows(page, 'input', `${SHOP}@cost (box: Box) -> int = price(rate: box.width)`);
 }));
+
+test('signature help follows the argument that is being typed', () => withShop(async page => {
+  const isActive = parameter => page.locator('.parameter-hints-widget.visible .parameter.active', { hasText: parameter }).waitFor();
+  await page.keyboard.type('let $n = price(');
+  await isActive('count: int');
+  await page.keyboard.type('count: 1,');
+  await isActive('rate: int');
+  await page.locator('.parameter-hints-widget', { hasText: 'Cents for each unit.' }).waitFor();
+}));
