@@ -9,6 +9,7 @@ import { fromRange, toPosition } from './ranges';
 const CAPABILITIES: lsp.ClientCapabilities = {
   textDocument: {
     hover: { contentFormat: ['markdown'] },
+    rename: { prepareSupport: true },
     signatureHelp: {
       signatureInformation: { activeParameterSupport: true, parameterInformation: { labelOffsetSupport: true } },
     },

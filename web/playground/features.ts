@@ -4,6 +4,7 @@ import * as monaco from 'monaco-editor/esm/vs/editor/edcore.main.js';
 import type * as lsp from 'vscode-languageserver-protocol';
 import type { Client } from './client';
 import { harmless } from './markdown';
+import { say } from './page';
 import { fromEdit, fromRange, toPosition } from './ranges';
 
 const { languages } = monaco;
@@ -26,6 +27,7 @@ export async function provideFeatures(client: Client): Promise<void> {
   provideHover(client);
   provideCompletion(client, capabilities);
   provideSignatureHelp(client, capabilities);
+  provideRename(client);
   provideNavigation(client);
 }
 
@@ -97,6 +99,30 @@ function provideSignatureHelp(client: Client, { signatureHelpProvider }: lsp.Ser
       const signatures = help.signatures.map(signature => ({ parameters: [], ...signature }));
       const value = { signatures, activeSignature: help.activeSignature ?? 0, activeParameter: help.activeParameter ?? -1 };
       return { value, dispose: () => undefined };
+    },
+  });
+}
+
+function provideRename(client: Client): void {
+  languages.registerRenameProvider('ori', {
+    // Monaco shows the reason for a refusal at the cursor.
+    resolveRenameLocation: async (model, position) => {
+      const prepared = await client.askAt<lsp.Range | { range: lsp.Range }>('prepareRename', model, position);
+      if (!prepared) throw new Error('there is no name here to rename');
+      const range = fromRange('range' in prepared ? prepared.range : prepared);
+      return { range, text: model.getValueInRange(range) };
+    },
+    provideRenameEdits: async (model, position, newName) => {
+      const versionId = model.getVersionId();
+      try {
+        const renamed = await client.askAt<lsp.WorkspaceEdit>('rename', model, position, { newName });
+        const edits = Object.values(renamed?.changes ?? {}).flat();
+        return { edits: edits.map(edit => ({ resource: model.uri, textEdit: fromEdit(edit), versionId })) };
+      } catch (refusal) {
+        // Monaco would write this reason only to the console.
+        say(`Nothing was renamed: ${(refusal as Error).message}.`, 'error');
+        return { edits: [] };
+      }
     },
   });
 }

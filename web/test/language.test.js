@@ -79,3 +79,21 @@ test('signature help follows the argument that is being typed', () => withShop(a
   await isActive('rate: int');
   await page.locator('.parameter-hints-widget', { hasText: 'Cents for each unit.' }).waitFor();
 }));
+
+test('rename changes every use, or says why it does not', () => withShop(async page => {
+  const startRename = async word => {
+    await page.locator('#input .view-line span span', { hasText: new RegExp(`^${word}$`) }).last().click();
+    await page.keyboard.press('F2');
+  };
+  const rename = async (word, newName) => {
+    await startRename(word);
+    await page.locator('.rename-box input:focus').fill(newName);
+    await page.keyboard.press('Enter');
+  };
+  await rename('rate', 'count');
+  await page.locator('#message', { hasText: /^Nothing was renamed: .*clash/ }).waitFor();
+  await rename('rate', 'cents');
+  await shows(page, 'input', SHOP.replaceAll('rate', 'cents'));
+  await startRename('depth');
+  await page.locator('.monaco-editor-overlaymessage', { hasText: 'cannot rename a field' }).waitFor();
+}));
