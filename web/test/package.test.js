@@ -115,6 +115,49 @@ test('the server reads the project through the host, and outlives a trap', () =>
   assert.deepEqual(format('file:///p/a.ori'), [before]);
 });
 
+/** Starts a server on the folder `shop`, opens its `main.ori`, and returns a way to ask about its second line. */
+function openShop(files) {
+  const text = 'use "./price" { price }; use std.math { round };\nprice(); round();';
+  write({
+    'shop/main.ori': text,
+    'shop/price.ori': 'pub @price () -> int = 1;',
+    'shop/deep/other.ori': 'use "../price" { price };',
+    'stdlib/std/math.ori': 'pub @round () -> int = 1;',
+  });
+  const rootUri = pathToFileURL(path.join(project, 'shop')).href;
+  const textDocument = { uri: `${rootUri}/main.ori`, version: 1, text };
+  const server = new ori.LanguageServer({ files });
+  server.handle({ id: 1, method: 'initialize', params: { rootUri, capabilities: {} } });
+  server.handle({ method: 'textDocument/didOpen', params: { textDocument } });
+  return (method, character, params) => server.handle({
+    id: 2,
+    method: `textDocument/${method}`,
+    params: { textDocument, position: { line: 1, character }, context: { includeDeclaration: true }, ...params },
+  }).find(reply => reply.id === 2);
+}
+
+const filesOf = locations => [...new Set(locations.map(({ uri }) => path.basename(uri)))].sort();
+
+test('the server lists the project and finds the library through the host, also after a trap', t => {
+  process.env.ORI_STDLIB = path.join(project, 'stdlib');
+  t.after(() => delete process.env.ORI_STDLIB);
+  const ask = openShop(diskFiles);
+  const checkAnswers = () => {
+    assert.deepEqual(filesOf(ask('references', 0).result), ['main.ori', 'other.ori', 'price.ori']);
+    assert.deepEqual(filesOf(ask('definition', 9).result), ['math.ori']);
+  };
+  checkAnswers();
+  trapsDue = 1;
+  assert.equal(ask('references', 0).error.code, -32603);
+  checkAnswers();
+});
+
+test('with a host that cannot list, imports are followed and a public name is not renamed', () => {
+  const ask = openShop({ read: diskFiles.read, exists: diskFiles.exists });
+  assert.deepEqual(filesOf(ask('definition', 0).result), ['price.ori']);
+  assert.match(ask('rename', 0, { newName: 'cost' }).error.message, /is public/);
+});
+
 test('diskFiles reads only regular files within the limit, and lists only files and directories', () => {
   const folder = path.join(project, 'odd');
   write({ 'odd/plain.ori': 'a', 'odd/inner/deep.ori': '', 'odd/largest.ori': '', 'odd/too-large.ori': '' });
