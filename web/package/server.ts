@@ -62,12 +62,12 @@ export class LanguageServer {
     this.engine.exports.server_receive();
   }
 
-  /** A new instance is told what the old one knew, and what was asked of that one fails. */
+  /** Starts a new instance and tells it what the old one knew. The unanswered requests fail. */
   private recover(message: string): Message[] {
     this.engine = this.start();
     const replay = this.session.replay();
     replay.forEach(known => this.send(JSON.stringify(known)));
-    // One step each leaves the diagnosing undone, which may be what failed.
+    // One step takes one message. That stops short of diagnosing, which may be what crashed.
     replay.forEach(() => this.engine.exports.server_step());
     const error = { code: INTERNAL_ERROR, message };
     return [

@@ -1,4 +1,5 @@
-// What a client has told the server, kept outside it so that it outlives a trap.
+// What a client has told the server. It is kept outside the WebAssembly, so that a new instance can
+// be told the same after a trap, which is how WebAssembly crashes.
 
 import type { Message } from './message.js';
 
@@ -15,9 +16,10 @@ interface Params {
 export class Session {
   private initialize?: Message;
   private settings?: Message;
+  private readonly folderChanges: Message[] = [];
   private readonly documents = new Map<string, Params['textDocument']>();
   private readonly unanswered = new Set<Message['id']>();
-  /** Whether it was replayed, and the client has said nothing since. */
+  /** Whether the session was replayed, and the client has said nothing since. */
   private replayed = false;
 
   received(text: string): void {
@@ -35,12 +37,12 @@ export class Session {
 
   /** The messages that bring a new server to this state. */
   replay(): Message[] {
-    // A second trap with no message between is the fault of a document itself.
+    // A second trap with no message in between must come from a document, so those are dropped.
     if (this.replayed) this.documents.clear();
     this.replayed = true;
     const opened = [...this.documents.values()]
       .map(textDocument => ({ method: 'textDocument/didOpen', params: { textDocument } }));
-    return [this.initialize, this.settings, ...opened].filter(message => message !== undefined);
+    return [this.initialize, this.settings, ...this.folderChanges, ...opened].filter(message => message !== undefined);
   }
 
   /** The ids of the requests that will now get no answer from the server. */
@@ -57,6 +59,8 @@ export class Session {
       this.initialize ??= message;
     } else if (message.method === 'workspace/didChangeConfiguration') {
       this.settings = message;
+    } else if (message.method === 'workspace/didChangeWorkspaceFolders') {
+      this.folderChanges.push(message);
     } else if (!message.method && Array.isArray(message.result)) {
       // The only list that the server asks for is its two sections of the settings.
       const settings = { 'ori-ts-fmt': message.result[0], 'ori': message.result[1] };

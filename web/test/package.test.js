@@ -127,7 +127,9 @@ function openShop(files) {
   const rootUri = pathToFileURL(path.join(project, 'shop')).href;
   const textDocument = { uri: `${rootUri}/main.ori`, version: 1, text };
   const server = new ori.LanguageServer({ files });
-  server.handle({ id: 1, method: 'initialize', params: { rootUri, capabilities: {} } });
+  server.handle({ id: 1, method: 'initialize', params: { capabilities: {} } });
+  const event = { added: [{ uri: rootUri, name: 'shop' }], removed: [] };
+  server.handle({ method: 'workspace/didChangeWorkspaceFolders', params: { event } });
   server.handle({ method: 'textDocument/didOpen', params: { textDocument } });
   return (method, character, params) => server.handle({
     id: 2,
