@@ -105,12 +105,17 @@ function provideSignatureHelp(client: Client, { signatureHelpProvider }: lsp.Ser
 
 function provideRename(client: Client): void {
   languages.registerRenameProvider('ori', {
-    // Monaco shows the reason for a refusal at the cursor.
     resolveRenameLocation: async (model, position) => {
-      const prepared = await client.askAt<lsp.Range | { range: lsp.Range }>('prepareRename', model, position);
-      if (!prepared) throw new Error('there is no name here to rename');
-      const range = fromRange('range' in prepared ? prepared.range : prepared);
-      return { range, text: model.getValueInRange(range) };
+      // Monaco shows the reason at the cursor, and does not use the range and the text.
+      const refused = (rejectReason: string) => ({ rejectReason, range: monaco.Range.fromPositions(position), text: '' });
+      try {
+        const prepared = await client.askAt<lsp.Range | { range: lsp.Range }>('prepareRename', model, position);
+        if (!prepared) return refused('there is no name here to rename');
+        const range = fromRange('range' in prepared ? prepared.range : prepared);
+        return { range, text: model.getValueInRange(range) };
+      } catch (refusal) {
+        return refused((refusal as Error).message);
+      }
     },
     provideRenameEdits: async (model, position, newName) => {
       const versionId = model.getVersionId();

@@ -157,7 +157,7 @@ test('the server lists the project and finds the library through the host, also 
 test('with a host that cannot list, imports are followed and a public name is not renamed', () => {
   const ask = openShop({ read: diskFiles.read, exists: diskFiles.exists });
   assert.deepEqual(filesOf(ask('definition', 0).result), ['price.ori']);
-  assert.match(ask('rename', 0, { newName: 'cost' }).error.message, /is public/);
+  assert.match(ask('rename', 0, { newName: 'cost' }).error.message, /shop cannot be read, and may use the name/);
 });
 
 test('diskFiles reads only regular files within the limit, and lists only files and directories', () => {
