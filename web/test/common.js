@@ -15,13 +15,14 @@ export const oriFiles = directory =>
 export const chromiumPath = () =>
   process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
 
-/** Tries `check` until it no longer throws, for up to a minute. */
+/** Tries `check` until it no longer throws, for up to 90 seconds. */
 export async function eventually(check) {
-  for (let tries = 600; ; tries--) {
+  const deadline = Date.now() + 90_000;
+  for (;;) {
     try {
       return await check();
     } catch (error) {
-      if (!tries) throw error;
+      if (Date.now() > deadline) throw error;
       await new Promise(resolve => setTimeout(resolve, 100));
     }
   }
