@@ -3,11 +3,14 @@
 import * as os from 'node:os';
 import * as path from 'node:path';
 import * as vscode from 'vscode';
-import { LanguageClient, type Middleware, type ServerOptions, TransportKind } from 'vscode-languageclient/node';
+import {
+  DidChangeWatchedFilesNotification, FileChangeType, LanguageClient, type Middleware, type ServerOptions, TransportKind,
+} from 'vscode-languageclient/node';
 import which from 'which';
 import { snippetProvider } from './snippets';
 
 const PROGRAM = 'ori-ts-fmt';
+const SAVE_FIXED_FILE = 'ori.saveFixedFile';
 
 let client: LanguageClient | undefined;
 /** Starts and stops happen one after the other. */
@@ -19,6 +22,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     outputChannel,
     vscode.commands.registerCommand('ori.restartServer', restart),
+    vscode.commands.registerCommand(SAVE_FIXED_FILE, saveFixedFile),
     vscode.languages.registerCompletionItemProvider('ori', snippetProvider),
     vscode.workspace.onDidChangeConfiguration(change => change.affectsConfiguration('ori.path') && restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
@@ -42,7 +46,7 @@ async function start(context: vscode.ExtensionContext, outputChannel: vscode.Out
     initializationOptions: { width: settings.get('width'), compat: settings.get('compat') },
     synchronize: { configurationSection: 'ori' },
     outputChannel,
-    middleware: formattingOnlyOnDisk(),
+    middleware: { ...formattingOnlyOnDisk(), provideCodeActions: withSaving },
   });
   try {
     await client.start();
@@ -79,6 +83,25 @@ function formattingOnlyOnDisk(): Middleware {
     provideOnTypeFormattingEdits: (document, position, typed, options, token, next) =>
       isOnDisk(document) ? next(document, position, typed, options, token) : [],
   };
+}
+
+/** VS Code leaves a file that a quick fix has edited unsaved, but the server reads `.orifmt.toml` from the disk. */
+const withSaving: Middleware['provideCodeActions'] = async (document, range, context, token, next) => {
+  const actions = await next(document, range, context, token);
+  for (const action of actions ?? []) {
+    if (!(action instanceof vscode.CodeAction)) continue;
+    const edited = action.edit?.entries().map(([uri]) => uri);
+    const projectFile = edited?.find(uri => uri.path.endsWith('/.orifmt.toml'));
+    if (projectFile) action.command = { title: 'Save', command: SAVE_FIXED_FILE, arguments: [projectFile] };
+  }
+  return actions;
+};
+
+async function saveFixedFile(uri: vscode.Uri): Promise<void> {
+  await (await vscode.workspace.openTextDocument(uri)).save();
+  // VS Code watches no file above the workspace's folder, or in a window without one.
+  const changes = [{ uri: uri.toString(), type: FileChangeType.Changed }];
+  await client?.sendNotification(DidChangeWatchedFilesNotification.type, { changes });
 }
 
 async function findProgram(): Promise<string | null> {
