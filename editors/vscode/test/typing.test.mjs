@@ -23,25 +23,39 @@ const colouringIsDone = page => page.evaluate(async () => {
   for (let round = 0; round < 3; round++) await new Promise(resolve => requestIdleCallback(resolve));
 });
 
-/** Types each line without its indentation, and goes past a closing bracket that is there already. */
+/**
+ * Types each line without its indentation, and goes past a closing bracket that is there already.
+ * At a `▾` it waits for the word before it to be suggested, so that the next key meets the open list.
+ */
 async function type(window, program) {
   for (const [index, line] of program.split('\n').map(line => line.trim()).entries()) {
     const isClosed = /^[)\]}]/.test(line);
     if (isClosed) await window.press('Escape', 'ArrowDown', 'End');
     else if (index > 0) await window.press('Enter');
     await colouringIsDone(window.page);
-    await window.page.keyboard.type(isClosed ? line.slice(1) : line);
+    await window.page.keyboard.type(line.slice(isClosed ? 1 : 0).replace('▾', ''));
+    if (line.endsWith('▾')) await window.suggests(line.match(/(\w+)▾/)[1]);
   }
 }
 
-const PROGRAM = `@count_up (limit: int) -> int = {
-    if limit > 0 then {
-        log(marks: ['(', '"']);
-    };
-    for step in 0..limit do
-        show(step:);
+// Each word that ends a line is also the start of a longer name, or of a snippet's word.
+const PROGRAM = `type NoneYet = { interest: int, strength: int }
 
-    limit + 1
+trait Account {
+    @interest (self) -> int▾
+    @strength (self) -> str▾
+    @summary (self) -> bool▾
+}
+
+@double (sum: int, summary: str) -> Option<int> = {
+    if sum > 0 then {
+        log(marks: ['(', '"'], text: \`{f(sum:)}\`);
+    };
+    for step in 0..sum do▾
+        show(step:);
+    let $none_yet = summary.sum
+
+    None▾
 }`;
 
 test('a program comes out as it was typed', () => withEmptyFile(async window => {
@@ -49,7 +63,7 @@ test('a program comes out as it was typed', () => withEmptyFile(async window => 
   await window.press('Enter');
   await colouringIsDone(window.page);
   await type(window, '// One,\ntwo.');
-  await window.shows(`${PROGRAM}\n// One,\n// two.`);
+  await window.shows(`${PROGRAM.replaceAll('▾', '')}\n// One,\n// two.`);
 }));
 
 test('a snippet is suggested only where it can start', () => withEmptyFile(async window => {

@@ -55,11 +55,14 @@ export async function withVsCode(options, check) {
   const browser = await chromium.launch({ executablePath: chromiumPath() });
   try {
     const address = await eventually(() => log.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0] ?? assert.fail(log));
-    const page = await browser.newPage({ viewport: { width: 1180, height: 520 } });
+    const page = await browser.newPage({ viewport: { width: 1180, height: 620 } });
     page.setDefaultTimeout(90_000);
     await page.route(url => url.hostname !== '127.0.0.1', route => route.abort());
     await page.goto(`${address}/?folder=${home}/shop`);
-    await check(new Window(page, home));
+    await check(new Window(page, home)).catch(async error => {
+      if (process.env.SCREENSHOTS) await page.screenshot({ path: path.join(process.env.SCREENSHOTS, 'failure.png') });
+      throw error;
+    });
   } finally {
     await browser.close();
     process.kill(-server.pid, 'SIGKILL');
@@ -74,7 +77,25 @@ class Window {
 
   async open(name) {
     await this.page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
-    await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+    await this.isActive(name);
+  }
+
+  isActive(name) {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+  }
+
+  /** The text on the disk of a file of the project. */
+  read(name) {
+    return fs.readFileSync(path.join(this.home, 'shop', name), 'utf8');
+  }
+
+  /** VS Code asks once for each move of the mouse, which may come before the server has started. */
+  hover(token, text) {
+    return eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.token(token).hover();
+      await this.page.locator('.monaco-hover', { hasText: text }).waitFor({ timeout: 5000 });
+    });
   }
 
   token(text) {
@@ -119,7 +140,7 @@ class Window {
     await this.open(name);
     await this.page.click('.editor-instance .view-lines');
     for (const key of ['Control+End', ';']) await this.page.keyboard.press(key);
-    await this.savesUntil(() => assert.equal(fs.readFileSync(path.join(this.home, 'shop', name), 'utf8'), expected));
+    await this.savesUntil(() => assert.equal(this.read(name), expected));
   }
 
   /** Waits for the extension to say that it runs `server`. It starts again once the settings are in. */
