@@ -11,7 +11,11 @@ const CAPABILITIES: lsp.ClientCapabilities = {
     hover: { contentFormat: ['markdown'] },
     rename: { prepareSupport: true },
     signatureHelp: {
-      signatureInformation: { activeParameterSupport: true, parameterInformation: { labelOffsetSupport: true } },
+      signatureInformation: {
+        activeParameterSupport: true,
+        documentationFormat: ['markdown'],
+        parameterInformation: { labelOffsetSupport: true },
+      },
     },
   },
 };

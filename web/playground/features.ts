@@ -95,12 +95,19 @@ function provideSignatureHelp(client: Client, { signatureHelpProvider }: lsp.Ser
     provideSignatureHelp: async (model, position) => {
       const help = await client.askAt<lsp.SignatureHelp>('signatureHelp', model, position);
       if (!help) return null;
-      // The documentation is plain text, since the client does not ask for Markdown here.
-      const signatures = help.signatures.map(signature => ({ parameters: [], ...signature }));
+      const signatures = help.signatures.map(signature => ({
+        ...withHarmlessDocumentation(signature),
+        parameters: signature.parameters?.map(withHarmlessDocumentation) ?? [],
+      }));
       const value = { signatures, activeSignature: help.activeSignature ?? 0, activeParameter: help.activeParameter ?? -1 };
       return { value, dispose: () => undefined };
     },
   });
+}
+
+function withHarmlessDocumentation<T extends { documentation?: string | lsp.MarkupContent }>(described: T) {
+  const { documentation } = described;
+  return { ...described, documentation: typeof documentation === 'object' ? harmless(documentation.value) : documentation };
 }
 
 function provideRename(client: Client): void {

@@ -47,6 +47,7 @@ test('a doc comment from a link stays text, and its code stays code', () => {
 });
 
 const SHOP = `type Box = { width: int, depth: int }
+// Gives an \`int\`, and no [link](next.html).
 // * rate: Cents for each unit.
 @price (count: int, rate: int) -> int = count * rate;
 `;
@@ -78,6 +79,7 @@ test('signature help follows the argument that is being typed', () => withShop(a
   await page.keyboard.type('count: 1,');
   await isActive('rate: int');
   await page.locator('.parameter-hints-widget', { hasText: 'Cents for each unit.' }).waitFor();
+  await page.locator('.parameter-hints-widget', { hasText: 'Gives an int, and no [link](next.html).' }).waitFor();
 }));
 
 test('rename changes every use, or says why it does not', () => withShop(async page => {
