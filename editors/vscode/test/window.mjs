@@ -89,10 +89,10 @@ class Window {
     return fs.readFileSync(path.join(this.home, 'shop', name), 'utf8');
   }
 
-  /** VS Code asks once for each move of the mouse, which may come before the server has started. */
+  /** The server may not have started yet, and VS Code asks again only after the mouse was on another word. */
   hover(token, text) {
     return eventually(async () => {
-      await this.page.mouse.move(0, 0);
+      await this.page.locator('.editor-instance .view-line span span').first().hover();
       await this.token(token).hover();
       await this.page.locator('.monaco-hover', { hasText: text }).waitFor({ timeout: 5000 });
     });
