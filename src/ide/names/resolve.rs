@@ -85,20 +85,24 @@ impl Workspace<'_> {
             .unwrap_or_else(|| self.exported(&prelude(), spelling, namespace))
     }
 
-    /// Chooses among items of one spelling.
+    /// Chooses among the items of one spelling, by the kinds that `namespace` prefers.
     fn among<'m>(
         &self,
         module: &'m Rc<Module>,
         items: impl DoubleEndedIterator<Item = &'m Item> + Clone,
         namespace: Namespace,
     ) -> Meaning {
-        // Of two imports, the last one wins.
-        let import = items.clone().rfind(|item| item.kind == NameKind::Import);
-        let mut meaning = import.map(|it| self.follow(module, it, namespace)).unwrap_or_default();
-        let kind = namespace.kinds().iter().find(|&&kind| items.clone().any(|it| it.kind == kind));
-        // If the file also declares the name, the specification and the compiler disagree on which
-        // is meant, so both are.
-        let own = items.filter(|item| Some(&item.kind) == kind);
+        let import = chosen_import(module, items.clone(), namespace);
+        let imported = import.map(|it| self.follow(module, it, namespace)).unwrap_or_default();
+        let imported_kind = imported.definitions.first().map(|definition| definition.kind);
+        let is_present =
+            |kind| imported_kind == Some(kind) || items.clone().any(|it| it.kind == kind);
+        let best_kind = namespace.kinds().iter().copied().find(|&kind| is_present(kind));
+        let import_counts = imported_kind == best_kind || imported_kind == Some(NameKind::Import);
+        let mut meaning = if import_counts { imported } else { Meaning::default() };
+        // If the file both declares and imports the name, the specification and the compiler disagree
+        // on which is meant, so both are.
+        let own = items.filter(|item| Some(item.kind) == best_kind);
         meaning.definitions.splice(0..0, own.map(|it| Definition::new(module, &it.name, it.kind)));
         meaning
     }
@@ -187,6 +191,23 @@ impl Workspace<'_> {
                 member.map(|member| itself(member.kind)).unwrap_or_default()
             }
         }
+    }
+}
+
+/// Of two imports the last one wins, unless only the other is written with `$` as the use is.
+fn chosen_import<'m>(
+    module: &Rc<Module>,
+    items: impl DoubleEndedIterator<Item = &'m Item>,
+    namespace: Namespace,
+) -> Option<&'m Item> {
+    let imports: Vec<&Item> = items.rev().filter(|item| item.kind == NameKind::Import).collect();
+    let is_written_alike = |import: &&Item| {
+        (import_namespace(module, import) == Namespace::Constant)
+            == (namespace == Namespace::Constant)
+    };
+    match imports[..] {
+        [only] => Some(only),
+        _ => imports.iter().copied().find(is_written_alike).or(imports.first().copied()),
     }
 }
 

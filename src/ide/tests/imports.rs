@@ -87,6 +87,8 @@ fn aliases_and_re_exports_are_followed() {
             "use \"./a\" { «seal» };\n‸seal()\n//- a.ori\nuse \"./b\" { seal };\n//- b.ori\npub @seal () -> int = 1;",
             "use \"./a\" { ::seal };\n‸seal()\n//- a.ori\n@«seal» () -> int = 1;",
             "use \"./a\" { $‸max };\n//- a.ori\npub @max () -> int = 1;\npub let $«max» = 1;",
+            "use \"./a\" { $f };\nuse \"./b\" { f };\n‸$f\n//- a.ori\npub let $«f» = 1;\n//- b.ori\npub @f () -> int = 1;",
+            "use \"./a\" { $f };\n@«f» () -> int = ‸f();\n//- a.ori\npub let $f = 1;",
             "use \"./a\" { f };\nuse \"./b\" { f };\n‸f()\n//- a.ori\npub @f () -> int = 1;\n//- b.ori\npub @«f» () -> int = 1;",
             "use \"./a\" { f };\n@«f» () -> int = ‸f();\n//- a.ori\npub @«f» () -> int = 1;",
         ],
