@@ -60,13 +60,13 @@ pub(crate) fn completions(
             detail: None,
         }));
     }
-    // A nearer name hides a farther one.
+    // A nearer name hides a farther one. `$max` and `max` are two names.
     let mut seen = HashSet::new();
-    found.retain(|it| seen.insert((it.name.clone(), it.is_label)));
+    found.retain(|it| seen.insert((it.insertion.clone(), it.is_label)));
     found
 }
 
-/// The word that is being typed. One that only starts after a sigil at the cursor is not it.
+/// The word that is being typed. With the cursor just before the `@` of `@next`, that is not `next`.
 fn word_before_or_at(text: &str, cursor: usize) -> Range<usize> {
     match text[cursor..].starts_with(['@', '$']) {
         true => word_at(&text[..cursor], cursor),

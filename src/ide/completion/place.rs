@@ -17,6 +17,18 @@ use crate::{
     source::syntax::{Field, NodeExt, parts, token_before},
 };
 
+/// A definition, under the name that it has at the cursor. An alias makes that differ from its own.
+struct Candidate {
+    name: String,
+    definition: Definition,
+}
+
+impl From<Definition> for Candidate {
+    fn from(definition: Definition) -> Self {
+        Self { name: definition.spelling().into(), definition }
+    }
+}
+
 /// The made-up name of a draft.
 pub(super) struct Place<'a> {
     workspace: &'a Workspace<'a>,
@@ -58,7 +70,7 @@ impl<'a> Place<'a> {
 
     pub fn names(&self) -> Vec<Completion> {
         let mut found = self.labels();
-        let definitions = match &self.role {
+        let candidates = match &self.role {
             // A pun's variable must be spelled like its label, so the labels are all that fits.
             _ if self.is_label() && !found.is_empty() => Vec::new(),
             // A small letter in a pattern starts a new name.
@@ -72,16 +84,18 @@ impl<'a> Place<'a> {
             Some(Role::Attribute) => {
                 let module = attributes();
                 let names = module.items().all.iter().map(|item| &item.name);
-                names.map(|name| Definition::new(&module, name, NameKind::Attribute)).collect()
+                names
+                    .map(|name| Definition::new(&module, name, NameKind::Attribute).into())
+                    .collect()
             }
             None => self.importable(),
         };
         let has_dollar = token_before(self.node).is_some_and(|token| token.kind() == "$");
-        found.extend(definitions.iter().filter_map(|it| offer(it, has_dollar)));
+        found.extend(candidates.into_iter().filter_map(|it| offer(it, has_dollar)));
         found
     }
 
-    /// The labels that the list around the name has not been given yet.
+    /// Finds the labels that the list around the name has not been given yet.
     fn labels(&self) -> Vec<Completion> {
         // The name is either a label already, or an argument that is still without one.
         let element = if self.is_label() { self.node.parent() } else { Some(self.node) };
@@ -116,8 +130,8 @@ impl<'a> Place<'a> {
             .collect()
     }
 
-    /// The locals, the innermost first, and then the file's items, its imports and the prelude.
-    fn in_scope(&self, namespace: Namespace) -> Vec<Definition> {
+    /// Lists the locals, the innermost first, and then the file's items, its imports and the prelude.
+    fn in_scope(&self, namespace: Namespace) -> Vec<Candidate> {
         let (module, place) = (self.module, self.node.start_byte());
         // A name that is followed by `(`, `.` or `{` may still be replaced with any value.
         let namespace = match namespace {
@@ -127,15 +141,17 @@ impl<'a> Place<'a> {
         };
         let uses = module.uses_around(place);
         let bindings = uses.scopes.bindings.iter().rev();
-        let mut found: Vec<Definition> = bindings
+        let mut found: Vec<Candidate> = bindings
             .filter(|binding| binding.visible.contains(&place) && namespace.admits(binding))
-            .map(|binding| Definition::new(module, &binding.names[0], binding.kind()))
+            .map(|binding| Definition::new(module, &binding.names[0], binding.kind()).into())
             .collect();
 
         let library_prelude = self.workspace.import(module, ImportPath::prelude());
         found.extend(self.items_of(module, namespace, |_| true));
         if namespace.kinds().contains(&NameKind::Variant) {
-            found.extend(self.workspace.imported_variants(module, None));
+            found.extend(
+                self.workspace.imported_variants(module, None).into_iter().map(Candidate::from),
+            );
         }
         if let Some(library) = &library_prelude {
             found.extend(self.items_of(library, namespace, |item| item.is_public(library)));
@@ -146,37 +162,35 @@ impl<'a> Place<'a> {
             found.extend(self.items_of(&prelude, namespace, |it| prelude.slice(&it.name) != "for"));
         }
         // A type can hold a constant, but one is rarely wanted there, and `$` asks for it.
-        found.retain(|it| namespace != Namespace::Type || it.kind != NameKind::Constant);
+        found.retain(|it| namespace != Namespace::Type || it.definition.kind != NameKind::Constant);
         found
     }
 
-    /// The items of `module` that are `wanted` and fit `namespace`. An import stands for what it
-    /// imports, unless an alias respells that.
+    /// Lists the items of `module` that are `wanted` and fit `namespace`. An import stands for what it
+    /// imports.
     fn items_of(
         &self,
         module: &Rc<Module>,
         namespace: Namespace,
         wanted: impl Fn(&Item) -> bool,
-    ) -> Vec<Definition> {
-        let definition = |item: &Item| match item.kind {
-            NameKind::Import => {
-                let imported = self.workspace.follow(module, item, namespace).definitions;
-                let first = imported.into_iter().next()?;
-                let is_respelled = first.spelling() != module.slice(&item.name);
-                Some(if is_respelled {
-                    Definition::new(module, &item.name, item.kind)
-                } else {
-                    first
-                })
-            }
-            kind => {
-                namespace.kinds().contains(&kind).then(|| Definition::new(module, &item.name, kind))
-            }
+    ) -> Vec<Candidate> {
+        let candidate = |item: &Item| {
+            let definition = match item.kind {
+                NameKind::Import => {
+                    self.workspace.follow(module, item, namespace).definitions.into_iter().next()?
+                }
+                kind if namespace.kinds().contains(&kind) => {
+                    Definition::new(module, &item.name, kind)
+                }
+                _ => return None,
+            };
+            Some(Candidate { name: module.slice(&item.name).into(), definition })
         };
-        module.items().all.iter().filter(|item| wanted(item)).filter_map(definition).collect()
+        module.items().all.iter().filter(|item| wanted(item)).filter_map(candidate).collect()
     }
 
-    fn members(&self, owner: &Range<usize>) -> Vec<Definition> {
+    /// Lists what can follow the `.` after the node at the bytes `owner`.
+    fn members(&self, owner: &Range<usize>) -> Vec<Candidate> {
         let (written_type, is_value) = match self.workspace.owner(self.module, owner) {
             None => return Vec::new(),
             Some(Owner::Module(other)) => {
@@ -194,11 +208,11 @@ impl<'a> Place<'a> {
             NameKind::Method => member.takes_self() == is_value || is_trait && !is_value,
             _ => !is_value,
         });
-        members
+        members.into_iter().map(Candidate::from).collect()
     }
 
-    /// In the list of a `use`, what the other file has and the list does not yet.
-    fn importable(&self) -> Vec<Definition> {
+    /// In the list of a `use`, finds what the other file has and the list does not yet.
+    fn importable(&self) -> Vec<Candidate> {
         let (items, name) = (self.module.items(), self.node.byte_range());
         let import = items.declared_at(&name).filter(|it| it.original.as_ref() == Some(&name));
         let Some(path) = import.and_then(|_| ImportPath::of_import_at(self.module, name.start))
@@ -229,8 +243,7 @@ impl<'a> Place<'a> {
 }
 
 /// `has_dollar` says whether the user has typed a `$`, after which only names declared with one fit.
-fn offer(definition: &Definition, has_dollar: bool) -> Option<Completion> {
-    let name = definition.spelling();
+fn offer(Candidate { name, definition }: Candidate, has_dollar: bool) -> Option<Completion> {
     let is_declared_with_dollar = definition.has_dollar();
     if has_dollar && !is_declared_with_dollar {
         return None;
@@ -238,11 +251,11 @@ fn offer(definition: &Definition, has_dollar: bool) -> Option<Completion> {
     // The `$` of a local is written only where it is bound.
     let lacks_dollar = is_declared_with_dollar && !has_dollar && !definition.is_local();
     Some(Completion {
-        name: name.into(),
+        insertion: if lacks_dollar { format!("${name}") } else { name.clone() },
+        name,
         kind: Some(definition.kind),
         is_label: false,
-        insertion: if lacks_dollar { format!("${name}") } else { name.into() },
-        detail: detail(definition),
+        detail: detail(&definition),
     })
 }
 

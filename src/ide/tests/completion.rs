@@ -68,6 +68,17 @@ fn the_nearest_names_come_first_in_half_typed_code_too() {
 }
 
 #[test]
+fn a_constant_keeps_its_dollar_beside_a_function_and_under_an_alias() {
+    let with_alias =
+        |typed| format!("use \"./a\" {{ $top as cap }};\n{typed}\n//- a.ori\npub let $top = 1;");
+    assert_names(&[
+        ("let $limit = 1;\n@limit () -> int = l‸;", "$limit limit .."),
+        (&with_alias("c‸"), "$cap .."),
+        (&with_alias("$c‸"), "cap .."),
+    ]);
+}
+
+#[test]
 fn types_are_offered_where_a_type_goes() {
     assert_names_among_items(&[
         ("@f (n: int) -> ‸", "read Jar .."),
