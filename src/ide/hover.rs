@@ -28,7 +28,7 @@ pub(crate) fn hover(
     let signature = signature(definition)?;
     let mut documentation = DocComment::of(definition).lines();
     if documentation.is_empty() {
-        documentation.extend(line_in_holders_comment(definition));
+        documentation.extend(line_in_owners_comment(definition));
     }
     Some(Hover { range, signature, documentation })
 }
@@ -55,6 +55,6 @@ pub(super) fn signature(definition: &Definition) -> Option<String> {
 }
 
 /// A parameter or field may be described in a `* name:` line above the declaration that holds it.
-pub(super) fn line_in_holders_comment(member: &Definition) -> Option<String> {
-    DocComment::of(&member.holder()?).about(member.spelling())
+pub(super) fn line_in_owners_comment(member: &Definition) -> Option<String> {
+    DocComment::of(&member.parameter_owner()?).about(member.spelling())
 }

@@ -25,11 +25,12 @@ impl Occurrence<'_> {
     }
 }
 
-/// The files to search, and what is known to be missing from them.
+/// The files to search, and any that could not be read.
 #[derive(Clone, Default)]
 pub(super) struct Search {
     /// Open files and files that are known to matter. They need not be read again.
     known: Vec<Rc<SourceFile>>,
+    /// The project's files on the disk, which are read one at a time.
     listed: Vec<PathBuf>,
     other_spelling: Option<String>,
     /// A file or folder that could not be read, or a file that is past a limit.
@@ -51,9 +52,9 @@ impl Search {
     /// Chooses the files that can use `target`, which a name in `module` leads to.
     pub fn for_uses_of(workspace: &Workspace<'_>, module: &Module, target: &[Definition]) -> Self {
         let Some(definition) = target.first() else { return Self::default() };
-        match definition.holder() {
-            // A label stands in a call, so only a file that names the function can have one. That
-            // matters, since parameters have the commonest names.
+        match definition.parameter_owner() {
+            // The target is a function's parameter. Its labels stand in calls, so only a file that names
+            // the function can have one. That matters, since parameters have the commonest names.
             Some(function) if function.kind == NameKind::Function => {
                 let mut calls = Self::of_project(workspace, module, target);
                 calls.run(workspace, &[function], |_| {});

@@ -6,7 +6,7 @@ use tree_sitter::Node;
 
 use super::{
     doc_comment::DocComment,
-    hover::line_in_holders_comment,
+    hover::line_in_owners_comment,
     names::{Definition, Module, NameKind, Parameter, Workspace, label_of},
     on_one_line,
 };
@@ -34,7 +34,7 @@ pub(crate) fn signatures(
     module: &Rc<Module>,
     cursor: usize,
 ) -> Vec<Signature> {
-    let module = module.finished_at(cursor);
+    let module = module.draft_for_cursor(cursor);
     let uses = module.uses_around(cursor);
     let around = path_to(module.root(), cursor).into_iter().rev();
     // The statements of a block are not what the call around it is about.
@@ -118,7 +118,7 @@ fn signature(callee: &Definition, arguments: &Arguments<'_>) -> Option<Signature
         }
         let start = label.len();
         label.push_str(on_one_line(module.slice(&parameter.range)).trim_end_matches(" = _"));
-        let documentation = parameter.name.as_ref().and_then(line_in_holders_comment);
+        let documentation = parameter.name.as_ref().and_then(line_in_owners_comment);
         helps.push(ParameterHelp { range: start..label.len(), documentation });
     }
     label.push_str(close);

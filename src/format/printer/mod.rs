@@ -22,7 +22,7 @@ const INDENT: usize = 4;
 
 pub(crate) struct Printed {
     pub text: String,
-    /// The token before each break that the compiler rejects, and each such delimiter.
+    /// The token before each break that the compiler rejects, and each added delimiter that it rejects.
     pub rejected: Vec<Range<usize>>,
     /// The line breaks that were taken, if `list_breaks` asked for them.
     pub breaks: Vec<Break>,
@@ -63,7 +63,7 @@ struct Printer<'a> {
     states: Vec<State>,
     /// For each break point, the next one of the same scope, or else the gap after that scope.
     next_break_of_owner: Vec<u32>,
-    /// No line breaks before this token or any earlier one.
+    /// Everything up to this token stays on the current line.
     flat_through: usize,
     /// The indentation of the current line, if a comment started it where no break point is.
     comment_break_indent: Option<usize>,
@@ -164,6 +164,7 @@ impl Printer<'_> {
         state.indent = match scope.layout {
             Layout::Group => indent,
             Layout::Fill if scope.traits.contains(ScopeTraits::BRACKETS) => indent,
+            // With nothing on the line yet, the keywords line up with the construct's start.
             Layout::Clauses | Layout::Follow if pieces == 0 => indent,
             Layout::Align => column,
             _ => looser.unwrap_or(indent) + INDENT,
@@ -206,7 +207,7 @@ impl Printer<'_> {
 
     fn break_line(&mut self, at: usize) {
         let (gap, comments) = (&self.document.gaps[at], self.document.comments(at));
-        let indent = self.indentation(at);
+        let indent = self.choose_indent(at);
         if gap.is_rejected() {
             self.rejected.push(self.lines.last_piece.clone());
         }
@@ -239,18 +240,22 @@ impl Printer<'_> {
         }
     }
 
-    /// Returns the indentation of the line that starts with the token `at`.
-    fn indentation(&mut self, at: usize) -> usize {
+    /// Chooses the indentation of the line that starts with the token `at`, and notes it in the scope
+    /// that the break belongs to.
+    fn choose_indent(&mut self, at: usize) -> usize {
         let gap = &self.document.gaps[at];
         let is_spare = gap.is_spare() && !self.document.is_forced(at);
+        // A break of last resort goes to its scope's own indentation.
         if let Some(owner) = gap.owner().filter(|_| is_spare) {
             self.states[owner].took_spare = true;
             return self.states[owner].indent;
         }
+        // A `flush` hint puts a `{` under the start of its construct's first line.
         if let Some(indent) = self.flush_indent(at).filter(|_| gap.line == Line::None) {
             self.comment_break_indent = None;
             return indent;
         }
+        // Only a comment breaks a line where there is no break point. Several in a row line up.
         if gap.line == Line::None {
             return *self.comment_break_indent.get_or_insert(self.lines.indent + INDENT);
         }
@@ -258,6 +263,7 @@ impl Printer<'_> {
         let Some(owner) = gap.owner() else { return 0 };
         let state = &mut self.states[owner];
         let has_clauses = self.document.scopes[owner].layout == Layout::Clauses;
+        // If a closing bracket is all that the line has, the clauses line up with it.
         if has_clauses && gap.hints.contains(Hints::LEVEL) && self.lines.pieces == 1 {
             state.indent = self.lines.indent;
         }

@@ -2,8 +2,9 @@
 //! and literal, and how much whitespace there is. The queries run on the shape, which is quicker to
 //! parse than the code, and which many items have in common.
 //!
-//! A name is kept if it is a word of the grammar or of a predicate in the queries. One that starts
-//! with such a word that ends in `_` is cut to that. Any other becomes `a` or `A`.
+//! A name is kept if it is a word of the grammar or of a predicate in the queries. If such a word ends
+//! in `_`, a name that starts with it is cut to it: `test_sum` becomes `test_`. Any other name becomes
+//! `a` or `A`.
 
 use std::{ops::Range, sync::LazyLock};
 
@@ -47,7 +48,8 @@ impl Shape {
                 }
                 let Range { start, end } = node.byte_range();
                 let gap = &source.as_bytes()[done..start];
-                // At the start of a line, only its column keeps an annotation from the next item.
+                // A shape has no indentation, and an annotation that started an unindented line would
+                // be read as the next item's. So it gets a space before it.
                 let ends_line = !std::mem::take(&mut before_annotation)
                     && gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
                 if !gap.is_empty() {
@@ -62,7 +64,8 @@ impl Shape {
                 }
             }
         }
-        // Alone, a statement without its `;` would be the file's result, and never get one.
+        // Parsed alone, a statement without its `;` would be the file's result, to which the queries
+        // add no `;`.
         if item.is(Kind::ExpressionStatement) && !shape.text.ends_with(';') {
             shape.push(";", done);
             done += 1;

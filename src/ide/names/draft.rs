@@ -49,7 +49,7 @@ pub(crate) struct Draft {
 
 impl Module {
     /// A module in which the declaration that holds `name` is whole, at least as far as that name.
-    pub(super) fn finished_after(self: &Rc<Self>, name: &Range<usize>) -> Rc<Self> {
+    pub(super) fn draft_for_name(self: &Rc<Self>, name: &Range<usize>) -> Rc<Self> {
         let Some(broken) = self.broken_declaration_at(name.start) else { return self.clone() };
         if let Some((serves, draft)) = &*self.drafts.last.borrow()
             && serves.contains(&name.start)
@@ -61,7 +61,7 @@ impl Module {
         let taken = before.length_taken(&self.text()[name.start..broken.end.max(name.end)]);
         let cut = taken.map(|taken| name.start + taken).filter(|&cut| cut >= name.end);
         let Some(cut) = cut else { return self.clone() };
-        let draft = self.cut_and_finished(broken, cut, "").unwrap_or_else(|| self.clone());
+        let draft = self.cut_and_finish(broken, cut, "").unwrap_or_else(|| self.clone());
         // A module that held itself would never be freed.
         if !Rc::ptr_eq(&draft, self) {
             self.drafts.last.replace(Some((name.start..cut, draft.clone())));
@@ -70,15 +70,18 @@ impl Module {
     }
 
     /// A module in which the declaration that holds the cursor is whole.
-    pub fn finished_at(self: &Rc<Self>, cursor: usize) -> Rc<Self> {
+    pub fn draft_for_cursor(self: &Rc<Self>, cursor: usize) -> Rc<Self> {
         let last_token = self.text()[..cursor].trim_ascii_end().len().saturating_sub(1);
         let broken = self.broken_declaration_at(last_token);
-        broken.and_then(|it| self.repaired(it, cursor..cursor, "")).unwrap_or_else(|| self.clone())
+        broken
+            .and_then(|it| self.keep_rest_or_cut(it, cursor..cursor, ""))
+            .unwrap_or_else(|| self.clone())
     }
 
     /// Puts a made-up name in place of the bytes `word`, which may be empty.
     pub fn with_made_up_name(self: &Rc<Self>, word: &Range<usize>) -> Option<Draft> {
-        let module = self.repaired(self.declaration_around(word), word.clone(), MADE_UP_NAME)?;
+        let module =
+            self.keep_rest_or_cut(self.declaration_around(word), word.clone(), MADE_UP_NAME)?;
         Some(Draft { module, made_up_name: word.start..word.start + MADE_UP_NAME.len() })
     }
 
@@ -87,8 +90,8 @@ impl Module {
         Unfinished::new(&self.text()[self.declaration_around(word).start..word.start])
     }
 
-    /// Replaces `word` with `name`. The rest of the declaration stays if it then parses.
-    fn repaired(
+    /// Replaces `word` with `name`. The rest of the declaration stays if it then parses, and is cut if not.
+    fn keep_rest_or_cut(
         &self,
         declaration: Range<usize>,
         word: Range<usize>,
@@ -97,17 +100,18 @@ impl Module {
         let before = &self.text()[declaration.start..word.start];
         let after = &self.text()[word.end..declaration.end.max(word.end)];
         // An element that is being typed in front of another one may lack its comma, or be empty.
-        for typed in [name.to_owned(), format!("{name},"), MADE_UP_NAME.to_owned()] {
+        let filler = name.is_empty().then(|| MADE_UP_NAME.to_owned());
+        for typed in [name.to_owned(), format!("{name},")].into_iter().chain(filler) {
             if syntax::parse_healthy(&format!("{before}{typed}{after}")).is_some() {
                 return self.spliced(word, &typed);
             }
         }
-        self.cut_and_finished(declaration.start..declaration.end.max(word.end), word.start, name)
+        self.cut_and_finish(declaration.start..declaration.end.max(word.end), word.start, name)
     }
 
     /// Replaces the rest of `declaration` from `cut` on with `name` and whatever finishes it. In a
     /// block the later methods stay, since `self.` must find them.
-    fn cut_and_finished(
+    fn cut_and_finish(
         &self,
         declaration: Range<usize>,
         cut: usize,

@@ -78,7 +78,7 @@ impl Definition {
 
     /// If it is a parameter or field that a label can name, the function, method, variant or type
     /// that has it. A lambda's parameter has none.
-    pub fn holder(&self) -> Option<Definition> {
+    pub fn parameter_owner(&self) -> Option<Definition> {
         let parameter = self.node();
         let list = parameter.parent()?;
         let holder = list.parent()?;

@@ -38,7 +38,7 @@ impl Workspace<'_> {
     pub fn resolve_in_file(&self, module: &Rc<Module>, name: &Range<usize>) -> Meaning {
         match name.is_empty() {
             true => Meaning::default(),
-            false => self.resolve(&module.finished_after(name), name),
+            false => self.resolve(&module.draft_for_name(name), name),
         }
     }
 
@@ -122,7 +122,7 @@ impl Workspace<'_> {
         let mut meaning = in_namespace(namespace);
         let itself = Definition::new(module, &import.name, NameKind::Import);
         // A name that is found as something else, say as a function where a type is wanted, is not
-        // meant here. Every kind of item is in the namespace `Owner`.
+        // meant here. `Owner` is tried since it admits every kind of item.
         let is_missing = meaning.definitions.is_empty()
             && (namespace == Namespace::Owner
                 || in_namespace(Namespace::Owner).definitions.is_empty());
@@ -162,7 +162,7 @@ impl Workspace<'_> {
         variants
     }
 
-    /// The meaning of a name that is no use of anything. It may declare or import something.
+    /// Resolves a name that is not a reference. It may declare or import something.
     fn declared(&self, module: &Rc<Module>, name: &Range<usize>) -> Meaning {
         let itself = |kind| Meaning::of(vec![Definition::new(module, name, kind)]);
         match module.items().declared_at(name) {

@@ -33,7 +33,7 @@ pub(crate) enum Namespace {
     Function,
     /// `N` in `where N == 1`
     Generic,
-    /// `a` in `a.b`, and a name in the list of a `use`
+    /// `a` in `a.b`. It admits every kind of item, so a name in the list of a `use` has it too.
     Owner,
     /// `P` in `P { x: 1 }`
     Record,

@@ -73,7 +73,7 @@ pub(crate) fn rename(
     if let Some(path) = &search.unreadable {
         return Err(Refusal::Unreadable(path.clone()));
     }
-    for function in target.definitions.iter().filter_map(Definition::holder) {
+    for function in target.definitions.iter().filter_map(Definition::parameter_owner) {
         for clause in workspace.resolve(&function.module, &function.name).definitions {
             let mentions = DocComment::of(&clause).mentions_of(old_name).into_iter();
             add(
@@ -111,7 +111,7 @@ impl Target {
         };
         refusals::check_target(workspace, module, first, alias.is_some())?;
         // A label names the parameter of every clause.
-        if let Some(function) = first.holder() {
+        if let Some(function) = first.parameter_owner() {
             let clauses = workspace.resolve(&function.module, &function.name).definitions;
             let spelling = module.slice(&name);
             definitions = clauses.iter().flat_map(|it| it.parameters_named(spelling)).collect();
@@ -120,7 +120,7 @@ impl Target {
     }
 
     /// Whether the name is renamed as a variable, function or type, and not only as a label.
-    fn is_value_of(&self, Occurrence { meaning, .. }: &Occurrence<'_>) -> bool {
+    fn renames_value_at(&self, Occurrence { meaning, .. }: &Occurrence<'_>) -> bool {
         match &meaning.alias {
             Some(alias) => self.definitions.contains(alias),
             None => {
@@ -129,7 +129,7 @@ impl Target {
         }
     }
 
-    fn is_label_of(&self, occurrence: &Occurrence<'_>) -> bool {
+    fn renames_label_at(&self, occurrence: &Occurrence<'_>) -> bool {
         occurrence.meaning.labelled.iter().any(|it| self.definitions.contains(it))
     }
 
@@ -137,7 +137,7 @@ impl Target {
     fn edit(&self, occurrence: &Occurrence<'_>, new_name: &str) -> Option<Edit> {
         let Occurrence { module, name, .. } = occurrence;
         let (renames_label, renames_value) =
-            (self.is_label_of(occurrence), self.is_value_of(occurrence));
+            (self.renames_label_at(occurrence), self.renames_value_at(occurrence));
         if !renames_label && !renames_value {
             return None;
         }

@@ -136,7 +136,7 @@ pub(super) fn check_target(
     if !name().starts_with(char::is_uppercase) && namesakes.any(|it| it.kind == NameKind::Variant) {
         return Err(Refusal::Ambiguous(definition.location()));
     }
-    let holder = definition.holder();
+    let holder = definition.parameter_owner();
     let item = definition.module.items().declared_at(&holder.as_ref().unwrap_or(definition).name);
     match (definition.kind, holder.as_ref().map(|it| it.kind)) {
         _ if definition.is_built_in() => return Err(Refusal::BuiltIn(name())),
@@ -202,7 +202,10 @@ pub(super) fn check_new_name(target: &Target, new_name: &str) -> Result<(), Refu
     if is_type && is_capitalised(definition.spelling()) && !is_capitalised(new_name) {
         return Err(Refusal::NeedsCapital(name()));
     }
-    match definition.holder().and_then(|it| it.parameters_named(new_name).into_iter().next()) {
+    match definition
+        .parameter_owner()
+        .and_then(|it| it.parameters_named(new_name).into_iter().next())
+    {
         Some(other) => Err(Refusal::Clash { new_name: name(), existing: other.location() }),
         None => Ok(()),
     }
@@ -219,9 +222,9 @@ pub(super) fn check_occurrence(
     check_syntax(module)?;
     let uses = module.uses_around(name.start);
     let is_other = |it: &Definition| !target.definitions.contains(it);
-    let is_ambiguous = if target.is_label_of(occurrence) {
+    let is_ambiguous = if target.renames_label_at(occurrence) {
         meaning.labelled.iter().any(is_other)
-    } else if target.is_value_of(occurrence) {
+    } else if target.renames_value_at(occurrence) {
         !target.is_alias && meaning.definitions.iter().any(is_other)
     } else {
         let is_unresolved =
@@ -233,7 +236,7 @@ pub(super) fn check_occurrence(
     if is_ambiguous {
         return Err(Refusal::Ambiguous(occurrence.location()));
     }
-    if !target.is_value_of(occurrence) {
+    if !target.renames_value_at(occurrence) {
         return Ok(());
     }
     // In a call, the compiler keeps a built-in function's name for that function.

@@ -25,7 +25,8 @@ pub(super) fn conflict_marker(source: &str, culprit: usize) -> Option<Diagnostic
 }
 
 /// Reports a template that lacks its closing backtick. Such a template runs on to the next backtick,
-/// which was meant to open another, and so the parser stalls lines later.
+/// which was meant to open another, and so the parser stalls lines later. The parser began at
+/// `start`, and could not take the token at `culprit`.
 pub(super) fn unclosed_template(source: &str, start: usize, culprit: usize) -> Option<Diagnostic> {
     let rest = &source[start..];
     let templates = templates(rest).into_iter().map(|it| start + it.start..start + it.end);
@@ -35,6 +36,8 @@ pub(super) fn unclosed_template(source: &str, start: usize, culprit: usize) -> O
     let code = rest.split(NEWLINES).filter(|line| !line.trim_start().starts_with("//"));
     let backticks: usize =
         code.map(|line| line.matches('`').count() - line.matches("\\`").count()).sum();
+    // Two templates may each lack one. Then the parser stalls right after the backtick that it took
+    // for a closing one.
     (backticks % 2 == 1 || culprit == suspect.end)
         .then(|| Diagnostic::new(source, suspect.start..suspect.start + 1, UNCLOSED_TEMPLATE))
 }
@@ -61,15 +64,17 @@ pub(super) fn interruption(
     }
     // The parser may take a constant for a part of the unfinished declaration, and stall within it.
     let is_unindented = |at| line_start(source, at) == at && declares(source, at);
-    let line = taken[1..]
+    let declaration = taken[1..]
         .iter()
         .rfind(|it| it.class != Class::Literal && is_unindented(it.range.start))?
         .range
         .start;
-    let is_unfinished = parse_unchecked(&source[start..line], None).root_node().has_error();
-    let gets_further =
-        || stall(&source[line..line_end(source, at)]).is_none_or(|alone| line + alone > at);
-    (is_unfinished && gets_further()).then_some(line)
+    let is_unfinished = parse_unchecked(&source[start..declaration], None).root_node().has_error();
+    let gets_further_alone = || {
+        let stall_alone = stall(&source[declaration..line_end(source, at)]);
+        stall_alone.is_none_or(|length_taken| declaration + length_taken > at)
+    };
+    (is_unfinished && gets_further_alone()).then_some(declaration)
 }
 
 /// Whether the line that starts with the token at `at` looks like a declaration.
