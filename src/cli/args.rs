@@ -40,7 +40,7 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = Settings::parse_width)]
     pub width: Option<usize>,
 
-    /// Write only layouts that the Ori compiler can parse today [env: ORI_TS_FMT_COMPAT]
+    /// Avoid the line breaks that a current Ori compiler rejects [env: ORI_TS_FMT_COMPAT]
     #[arg(long, overrides_with = "no_compat")]
     pub compat: bool,
 
