@@ -11,6 +11,7 @@ pub(crate) struct Binding {
     /// The bytes in which it can be used, unless another binding hides it.
     pub visible: Range<usize>,
     /// Whether it is a type parameter or a const parameter, which types may refer to.
+    #[cfg_attr(not(feature = "server"), expect(dead_code, reason = "only the resolver reads it"))]
     pub is_generic: bool,
     /// The index of the binding of the same name that this one hides.
     pub shadows: Option<usize>,
