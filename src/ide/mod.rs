@@ -75,15 +75,21 @@ pub fn format_range(
     Ok(Buffer::new(source.to_owned()).format_range(range, options)?.edits)
 }
 
-/// Code with one space for each gap between its tokens, and so without comments or line breaks.
+/// Writes code as it would stand on one line: without comments, line breaks or trailing commas.
 #[cfg(feature = "server")]
 fn on_one_line(code: &str) -> String {
     let (mut line, mut last_end) = (String::new(), 0);
     for token in crate::source::syntax::lexemes(code) {
-        if token.start > last_end && !line.is_empty() {
+        let gap = &code[last_end..token.start.max(last_end)];
+        let text = &code[last_end + gap.len()..token.end];
+        let ends_a_broken_list = gap.contains('\n') && matches!(text, ")" | "]" | ">");
+        let starts_a_broken_list = gap.contains('\n') && line.ends_with(['(', '[', '<']);
+        if ends_a_broken_list {
+            line.truncate(line.trim_end_matches(',').len());
+        } else if !gap.is_empty() && !line.is_empty() && !starts_a_broken_list {
             line.push(' ');
         }
-        line.push_str(&code[last_end.max(token.start)..token.end]);
+        line.push_str(text);
         last_end = token.end;
     }
     line

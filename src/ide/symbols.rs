@@ -8,10 +8,7 @@ use std::{
 
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::{
-    names::{Declaration, Location, Module, NameKind, Workspace},
-    on_one_line,
-};
+use super::names::{Declaration, Location, Module, NameKind, Workspace};
 use crate::{project::ori_files, source::syntax::parts};
 
 /// An editor asks again at each key, and shows one screen of them.
@@ -38,7 +35,7 @@ pub(crate) fn outline(module: &Module) -> Vec<Symbol> {
 
 fn symbol(module: &Module, declaration: &Declaration) -> Symbol {
     let Declaration { range, name, signature, kind, members } = declaration;
-    let signature = || on_one_line(module.slice(signature));
+    let signature = || Vec::from_iter(module.slice(signature).split_whitespace()).join(" ");
     Symbol {
         name: if *kind == NameKind::Block { signature() } else { module.slice(name).into() },
         detail: matches!(kind, NameKind::Function | NameKind::Method).then(signature),

@@ -52,8 +52,13 @@ fn keyword_of(construct: &str) -> &str {
     construct.split([' ', ':']).next().unwrap_or(construct)
 }
 
-pub(super) fn accepted_after(code: &Unfinished) -> impl Iterator<Item = &'static str> {
-    CONSTRUCTS.iter().copied().filter(|construct| code.accepts(construct)).map(keyword_of)
+/// Each try is a parse, so a keyword that lacks the first letter of `typed` is not tried. No editor
+/// would show it.
+pub(super) fn accepted_after(code: &Unfinished, typed: &str) -> Vec<&'static str> {
+    let first_letter = typed.get(..1).unwrap_or_default().to_ascii_lowercase();
+    let could_show = |construct: &&str| keyword_of(construct).contains(&first_letter);
+    let tried = CONSTRUCTS.iter().copied().filter(could_show);
+    tried.filter(|construct| code.accepts(construct)).map(keyword_of).collect()
 }
 
 #[test]

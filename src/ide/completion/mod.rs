@@ -19,7 +19,7 @@ pub(crate) struct Completion {
     pub is_label: bool,
     /// What replaces the word at the cursor.
     pub insertion: String,
-    /// Its signature.
+    /// Its signature. It is looked up only for a name that starts like the typed word.
     pub detail: Option<String>,
 }
 
@@ -52,12 +52,14 @@ pub(crate) fn completions(
     }
     let mut found = place.as_ref().map(Place::names).unwrap_or_default();
     if place.as_ref().is_none_or(Place::admits_keywords) {
-        found.extend(keywords::accepted_after(&before).map(|keyword| Completion {
-            name: keyword.into(),
-            kind: None,
-            is_label: false,
-            insertion: keyword.into(),
-            detail: None,
+        found.extend(keywords::accepted_after(&before, typed).into_iter().map(|keyword| {
+            Completion {
+                name: keyword.into(),
+                kind: None,
+                is_label: false,
+                insertion: keyword.into(),
+                detail: None,
+            }
         }));
     }
     // A nearer name hides a farther one. `$max` and `max` are two names.

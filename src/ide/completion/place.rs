@@ -91,7 +91,7 @@ impl<'a> Place<'a> {
             None => self.importable(),
         };
         let has_dollar = token_before(self.node).is_some_and(|token| token.kind() == "$");
-        found.extend(candidates.into_iter().filter_map(|it| offer(it, has_dollar)));
+        found.extend(candidates.into_iter().filter_map(|it| offer(it, has_dollar, self.typed)));
         found
     }
 
@@ -243,19 +243,25 @@ impl<'a> Place<'a> {
 }
 
 /// `has_dollar` says whether the user has typed a `$`, after which only names declared with one fit.
-fn offer(Candidate { name, definition }: Candidate, has_dollar: bool) -> Option<Completion> {
+fn offer(
+    Candidate { name, definition }: Candidate,
+    has_dollar: bool,
+    typed: &str,
+) -> Option<Completion> {
     let is_declared_with_dollar = definition.has_dollar();
     if has_dollar && !is_declared_with_dollar {
         return None;
     }
     // The `$` of a local is written only where it is bound.
     let lacks_dollar = is_declared_with_dollar && !has_dollar && !definition.is_local();
+    // Finding every signature of a long file would take a fifth of the time, and few are ever shown.
+    let starts_alike = typed.get(..1).is_none_or(|letter| name[..1].eq_ignore_ascii_case(letter));
     Some(Completion {
         insertion: if lacks_dollar { format!("${name}") } else { name.clone() },
         name,
         kind: Some(definition.kind),
         is_label: false,
-        detail: detail(&definition),
+        detail: starts_alike.then(|| detail(&definition)).flatten(),
     })
 }
 

@@ -73,8 +73,10 @@ impl Definition {
 
     /// Whether it is declared as `$name`.
     pub fn has_dollar(&self) -> bool {
-        let before = token_before(self.module.node_at(&self.name));
-        before.is_some_and(|token| token.kind() == "$")
+        let can_have_one = !matches!(self.kind, NameKind::Type | NameKind::Variant);
+        can_have_one
+            && token_before(self.module.node_at(&self.name))
+                .is_some_and(|token| token.kind() == "$")
     }
 }
 

@@ -79,6 +79,12 @@ fn a_constant_keeps_its_dollar_beside_a_function_and_under_an_alias() {
 }
 
 #[test]
+fn a_name_that_starts_like_the_typed_word_has_its_signature() {
+    let found = offered("@Half (\n    n: int, // why\n) -> int = h‸;", Trigger::Word);
+    assert_eq!(found[1].detail.as_deref(), Some("@Half (n: int) -> int"));
+}
+
+#[test]
 fn types_are_offered_where_a_type_goes() {
     assert_names_among_items(&[
         ("@f (n: int) -> ‸", "read Jar .."),
