@@ -2,7 +2,7 @@
 
 use std::{
     cell::{OnceCell, RefCell},
-    collections::HashMap,
+    collections::{BTreeMap, HashMap},
     ops::Range,
     path::PathBuf,
     rc::Rc,
@@ -69,10 +69,16 @@ pub(crate) struct Module {
     /// For a draft, its text and how that differs from the file's.
     splice: Option<Splice>,
     items: OnceCell<Items>,
-    /// The keys are where the declarations start. Top-level statements share the key `None`.
-    uses: RefCell<HashMap<Option<usize>, Rc<Uses>>>,
+    /// The keys are where the declarations end, so that the one around an offset is quick to find.
+    uses_by_declaration: RefCell<BTreeMap<usize, DeclarationUses>>,
+    uses_of_statements: OnceCell<Rc<Uses>>,
     declarations: RefCell<HashMap<usize, Rc<[Declaration]>>>,
     pub(super) drafts: Drafts,
+}
+
+struct DeclarationUses {
+    start: usize,
+    uses: Rc<Uses>,
 }
 
 impl Module {
@@ -90,7 +96,8 @@ impl Module {
             tree,
             splice,
             items: OnceCell::new(),
-            uses: RefCell::default(),
+            uses_by_declaration: RefCell::default(),
+            uses_of_statements: OnceCell::new(),
             declarations: RefCell::default(),
             drafts: Drafts::default(),
         })
@@ -146,14 +153,21 @@ impl Module {
     /// The local names and the uses of names in the declaration that holds `offset`. Top-level
     /// statements share one scope, so they are read together.
     pub fn uses_around(&self, offset: usize) -> Rc<Uses> {
-        let declaration = self.top_level_at(offset).filter(|it| it.tag().is_declaration());
-        let read = || {
-            let mut nodes = declaration.map_or_else(|| parts(self.root()), |it| vec![it]);
-            nodes.retain(|node| node.tag().is_declaration() == declaration.is_some());
-            Rc::new(Uses::of(self.text(), &nodes))
+        let mut known = self.uses_by_declaration.borrow_mut();
+        if let Some((_, next)) = known.range(offset + 1..).next()
+            && next.start <= offset
+        {
+            return next.uses.clone();
+        }
+        let read = |nodes: &[Node<'_>]| Rc::new(Uses::of(self.text(), nodes));
+        let is_declaration = |node: &Node<'_>| node.tag().is_declaration();
+        let Some(node) = self.top_level_at(offset).filter(is_declaration) else {
+            let statements =
+                || Vec::from_iter(parts(self.root()).into_iter().filter(|it| !is_declaration(it)));
+            return self.uses_of_statements.get_or_init(|| read(&statements())).clone();
         };
-        let key = declaration.map(|it| it.start_byte());
-        self.uses.borrow_mut().entry(key).or_insert_with(read).clone()
+        let first_reading = || DeclarationUses { start: node.start_byte(), uses: read(&[node]) };
+        known.entry(node.end_byte()).or_insert_with(first_reading).uses.clone()
     }
 
     /// What the top-level node `item` declares, with its members. Only a broken one declares several.
