@@ -1,7 +1,14 @@
 //! The core, given many messages before it may work.
 
+use std::{
+    cell::RefCell,
+    io,
+    path::{Path, PathBuf},
+    rc::Rc,
+};
+
 use ori_ts_fmt::{
-    project::{NoFiles, Settings},
+    project::{Entry, Files, NoFiles, Settings},
     server::Server,
 };
 
@@ -79,4 +86,41 @@ fn tokens_that_a_change_has_overtaken_are_those_of_the_text_that_was_asked_about
     let columns = replies.iter().filter(|reply| reply["id"].is_number());
     let columns: Vec<_> = columns.map(|reply| &reply["result"]["data"][1]).collect();
     assert_eq!(columns, [0, 1]);
+}
+
+/// A disk that has every Ori file, and notes which are read or listed.
+#[derive(Clone, Default)]
+struct WatchedDisk(Rc<RefCell<Vec<PathBuf>>>);
+
+impl Files for WatchedDisk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        if path.extension().is_none_or(|it| it != "ori") {
+            return Err(io::ErrorKind::NotFound.into());
+        }
+        self.0.borrow_mut().push(path.into());
+        Ok(Vec::new())
+    }
+
+    fn list(&self, directory: &Path) -> io::Result<Vec<Entry>> {
+        self.0.borrow_mut().push(directory.into());
+        Ok(Vec::new())
+    }
+}
+
+#[test]
+fn starting_and_formatting_read_no_other_source_file() {
+    let disk = WatchedDisk::default();
+    let mut server = Server::new(Settings::default(), Box::new(disk.clone()));
+    let document = json!({ "uri": URI, "text": "use std.io { read };\nprint(msg:read())" });
+    for message in [
+        json!({ "id": 1, "method": "initialize", "params": { "rootUri": "file:///project" } }),
+        json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
+        request(2, "formatting"),
+    ] {
+        server.handle(message.to_string().as_bytes());
+    }
+    assert_eq!(disk.0.borrow().len(), 0);
+
+    server.handle(br#"{"id":3,"method":"workspace/symbol","params":{"query":""}}"#);
+    assert_eq!(*disk.0.borrow(), [Path::new("/project")]);
 }
