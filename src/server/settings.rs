@@ -128,7 +128,13 @@ impl Configuration {
         let directory =
             self.directory_of(given.as_deref()).filter(|_| self.startup.compat.is_none())?;
         let folder = self.folders.iter().filter(|it| directory.starts_with(it)).min().cloned();
-        let top = holder_of(&real, PROJECT_FILE).or(folder).or_else(|| holder_of(&given, ".git"));
+        // The editor knows a file by the path that it gave, so a link stays where both lead to one file.
+        let existing = holder_of(&real, PROJECT_FILE).map(|real| {
+            holder_of(&given, PROJECT_FILE)
+                .filter(|it| self.files.resolve(it) == real)
+                .unwrap_or(real)
+        });
+        let top = existing.or(folder).or_else(|| holder_of(&given, ".git"));
         Some(top.as_deref().unwrap_or(directory).join(PROJECT_FILE))
     }
 

@@ -31,7 +31,11 @@ pub fn path_of_document(uri: &str) -> PathBuf {
 
 pub fn of_path(path: &Path) -> Uri {
     let path = path.to_string_lossy();
-    let path = if cfg!(windows) { path.replace('\\', "/") } else { path.into_owned() };
+    // Windows puts `\\?\` before a path whose links it has followed.
+    let path = match cfg!(windows) {
+        true => path.replace(r"\\?\UNC\", "//").replace(r"\\?\", "").replace('\\', "/"),
+        false => path.into_owned(),
+    };
     let start = match path.as_bytes() {
         [b'/', b'/', ..] => "file:",
         [b'/', ..] => "file://",

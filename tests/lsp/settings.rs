@@ -147,3 +147,16 @@ fn there_is_no_quick_fix_where_a_flag_would_win_over_it() {
     assert_eq!(client.open(MOVED_DOWN).as_array().unwrap().len(), 1);
     assert_eq!(quick_fixes(&mut client, 0), json!([]));
 }
+
+#[test]
+#[cfg(unix)]
+fn the_quick_fix_names_the_project_file_by_the_editors_path() {
+    let (root, elsewhere) = (project(".orifmt.toml", ""), TempDir::new().unwrap());
+    let link = elsewhere.path().join("link");
+    std::os::unix::fs::symlink(root.path(), &link).unwrap();
+    let mut client = client_in(&root, &[], Value::Null);
+    client.uri = format!("file://{}/a.ori", link.display());
+    client.open(MOVED_DOWN);
+    let changes = quick_fixes(&mut client, 0)[0]["edit"]["changes"].take();
+    assert!(changes[client.uri.replace("a.ori", ".orifmt.toml")].is_array(), "{changes}");
+}
