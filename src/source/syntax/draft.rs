@@ -52,7 +52,7 @@ struct OpenBracket {
 fn may_hold_a_bare_list(text: &str) -> bool {
     let has_word = |word| scan(text).any(|lexeme| &text[lexeme.range] == word);
     text.replace("->", "").contains(['<', '>'])
-        || ["uses", "where", "with"].into_iter().any(has_word)
+        || ["in", "uses", "where", "with"].into_iter().any(has_word)
 }
 
 impl Unfinished {
