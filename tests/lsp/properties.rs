@@ -153,8 +153,15 @@ fn a_name_is_a_reference_of_exactly_the_definitions_that_it_leads_to() {
 fn a_rename_to_a_fresh_name_leaves_valid_code_and_captures_nothing() {
     let mut renames = 0;
     for [text, _] in programs() {
+        // Formatting writes the comma of `{ $a ..}`, without which `{ a: $b ..}` would be a range.
+        let text = format(&text, &Options::default()).unwrap();
         let mut opened = Opened::new(&text);
         for name in 0..opened.names.len() {
+            // Without such a word, the code around it may rightly be read in another way.
+            let spelling = &text[opened.names[name].clone()];
+            if ["block", "capset", "handler", "max", "try", "with"].contains(&spelling) {
+                continue;
+            }
             let response = opened.request("rename", name);
             let reason = response["error"]["message"].as_str().unwrap_or_default();
             assert!(
