@@ -34,6 +34,8 @@ struct Target {
     definitions: Vec<Definition>,
     /// Whether it is the alias of an import, which is renamed without what it stands for.
     is_alias: bool,
+    /// For a parameter, the clauses of its function, whose doc comments may name it.
+    clauses: Vec<Definition>,
 }
 
 /// Finds the name that a rename at the cursor would change, or says why none can.
@@ -73,15 +75,10 @@ pub(crate) fn rename(
     if let Some(path) = &search.unreadable {
         return Err(Refusal::Unreadable(path.clone()));
     }
-    for function in target.definitions.iter().filter_map(Definition::parameter_owner) {
-        for clause in workspace.resolve(&function.module, &function.name).definitions {
-            let mentions = DocComment::of(&clause).mentions_of(old_name).into_iter();
-            add(
-                &mut changes,
-                &clause.module,
-                mentions.map(|range| Edit { range, text: new_name.into() }),
-            );
-        }
+    for clause in &target.clauses {
+        let mentions = DocComment::of(clause).mentions_of(old_name).into_iter();
+        let edits = mentions.map(|range| Edit { range, text: new_name.into() });
+        add(&mut changes, &clause.module, edits);
     }
     for FileEdits { edits, .. } in changes.values_mut() {
         edits.sort_by_key(|edit| edit.range.start);
@@ -111,12 +108,13 @@ impl Target {
         };
         refusals::check_target(workspace, module, first, alias.is_some())?;
         // A label names the parameter of every clause.
+        let mut clauses = Vec::new();
         if let Some(function) = first.parameter_owner() {
-            let clauses = workspace.resolve(&function.module, &function.name).definitions;
+            clauses = workspace.resolve(&function.module, &function.name).definitions;
             let spelling = module.slice(&name);
             definitions = clauses.iter().flat_map(|it| it.parameters_named(spelling)).collect();
         }
-        Ok(Self { name, definitions, is_alias: alias.is_some() })
+        Ok(Self { name, definitions, is_alias: alias.is_some(), clauses })
     }
 
     /// Whether the name is renamed as a variable, function or type, and not only as a label.
