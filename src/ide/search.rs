@@ -70,8 +70,7 @@ impl Search {
         let mut known: Vec<_> = [module.file.clone()].into_iter().chain(declaring).collect();
         let mut folders = workspace.folders.to_vec();
         // Even without a project, a file's own tests are known to reach its private names.
-        let outside =
-            known.iter().filter(|it| it.path.has_root() && workspace.folder_of(it).is_none());
+        let outside = known.iter().filter(|it| it.path.has_root() && !workspace.is_in_project(it));
         let tests = outside.map(|file| file.path.with_file_name("_test"));
         folders.extend(tests.filter(|folder| workspace.files.exists(folder)));
         known.extend(workspace.open.iter().filter_map(|open| workspace.read(open.path)));

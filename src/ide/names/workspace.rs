@@ -26,7 +26,7 @@ pub(crate) struct OpenFile<'a> {
 /// What each path led to from each folder.
 type Imported = HashMap<(PathBuf, ImportPath), Option<Rc<Module>>>;
 
-/// It lives for one question, so nothing in it can go stale.
+/// A workspace lives for one question, so nothing in it can go stale.
 pub(crate) struct Workspace<'a> {
     pub files: &'a dyn Files,
     /// The project's folders, as far as the editor has named them.
@@ -129,23 +129,23 @@ impl<'a> Workspace<'a> {
         if let Some(known) = self.imported.borrow().get(&key) {
             return known.clone();
         }
-        let found = self.candidates(from, &key.1).into_iter().find(|it| self.exists(it));
-        let module = found.and_then(|path| self.parse(self.read(&path)?));
+        let (folder, path) = &key;
+        let found = path.candidates(folder, self.files).into_iter().find(|it| self.exists(it));
+        let module = found.and_then(|file| self.parse(self.read(&file)?));
         self.imported.borrow_mut().insert(key, module.clone());
         module
     }
 
-    /// The same for the import of `from` that holds the byte at `offset`.
+    /// Finds and parses the file that the import at the byte `offset` of `from` means.
     pub fn import_at(&self, from: &Module, offset: usize) -> Option<Rc<Module>> {
         self.import(from, ImportPath::of_import_at(from, offset)?)
     }
 
-    /// The project folder that holds `file`. Of two that do, it is the outer one.
-    pub fn folder_of(&self, file: &SourceFile) -> Option<&'a Path> {
-        let holds = |folder: &&PathBuf| {
+    /// Whether one of the project's folders holds `file`.
+    pub fn is_in_project(&self, file: &SourceFile) -> bool {
+        self.folders.iter().any(|folder| {
             file.path.starts_with(folder) || file.identity.starts_with(self.files.resolve(folder))
-        };
-        self.folders.iter().filter(holds).min().map(PathBuf::as_path)
+        })
     }
 
     pub fn is_library(&self, file: &SourceFile) -> bool {

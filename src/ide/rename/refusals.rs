@@ -151,11 +151,11 @@ pub(super) fn check_target(
     let Some(item) = item else { return Err(Refusal::NeedsTypes("a member of a type or trait")) };
 
     let file = &definition.module.file;
-    let is_in_project = workspace.folder_of(file).is_some();
+    let is_in_project = workspace.is_in_project(file);
     if workspace.is_library(file) {
         return Err(Refusal::Library(name()));
     }
-    if !is_in_project && workspace.folder_of(&module.file).is_some() {
+    if !is_in_project && workspace.is_in_project(&module.file) {
         return Err(Refusal::OutsideProject(name()));
     }
     // No other file can import from one that has never been saved.
